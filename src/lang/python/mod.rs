@@ -1,0 +1,1 @@
+//! Python: scopes, translation, linking and primitives.

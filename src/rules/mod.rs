@@ -1,0 +1,3 @@
+//! The rule language: parse, check and print.
+
+pub(crate) mod syntax;

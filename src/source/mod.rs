@@ -1,0 +1,72 @@
+//! Input text, places in it, and errors that point there.
+
+mod diagnostic;
+mod embedded;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use diagnostic::Diagnostic;
+pub(crate) use embedded::{embedded, embedded_paths};
+
+/// A named piece of input. Cloning shares the text.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: Arc<str>,
+    text: Arc<str>,
+}
+
+impl Source {
+    /// Text under the name that messages call it by.
+    pub fn new(name: &str, text: &str) -> Source {
+        Source { name: name.into(), text: text.into() }
+    }
+
+    /// The name that messages use, usually a path.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The whole text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The place of a range of bytes, moved onto character boundaries within the text.
+    pub(crate) fn place(&self, range: Range<usize>) -> Place {
+        let snap = |offset: usize| {
+            (0..=offset.min(self.text.len())).rev().find(|&at| self.text.is_char_boundary(at)).unwrap_or(0)
+        };
+        let start = snap(range.start);
+        Place { source: self.clone(), range: start..snap(range.end).max(start) }
+    }
+}
+
+/// A range of bytes in a source.
+#[derive(Clone, Debug)]
+pub(crate) struct Place {
+    pub source: Source,
+    pub range: Range<usize>,
+}
+
+impl Place {
+    fn before(&self) -> &str {
+        &self.source.text[..self.range.start]
+    }
+
+    /// The line where the range starts, from 1.
+    pub fn line(&self) -> usize {
+        self.before().matches('\n').count() + 1
+    }
+
+    /// The column where the range starts, in characters from 1.
+    pub fn column(&self) -> usize {
+        self.before().chars().rev().take_while(|&c| c != '\n').count() + 1
+    }
+}
+
+impl std::fmt::Display for Place {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}:{}:{}", self.source.name, self.line(), self.column())
+    }
+}
