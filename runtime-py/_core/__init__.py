@@ -1,0 +1,1 @@
+"""The runtime functions that rules and translated code call."""

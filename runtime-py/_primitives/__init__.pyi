@@ -1,0 +1,1 @@
+"""What runtime code can use beyond Python. See docs/python-runtime.md."""

@@ -1,0 +1,80 @@
+"""Records what CPython 3.11 does, for the tests to compare with.
+
+    record.py FILE...    write each program's output to the `.out` file beside it
+    record.py --names    write runtime-py/names.txt
+    record.py --check    fail if any recording differs from what CPython does now
+
+A recording is the standard output. If the program fails, its exit status and the last line of its
+standard error follow.
+"""
+
+import importlib
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+NAMES = HERE.parent.parent / "runtime-py" / "names.txt"
+MODULES = """
+    builtins __future__ abc asyncio bisect collections collections.abc concurrent concurrent.futures
+    contextlib copy dataclasses enum functools gc heapq itertools keyword logging math numbers operator queue
+    random string sys threading time traceback types typing warnings weakref
+""".split()
+
+
+def output_of(program: Path) -> bytes:
+    environment = {**os.environ, "PYTHONIOENCODING": "utf-8"}
+    command = [sys.executable, "-B", program.name]
+    done = subprocess.run(command, cwd=program.parent, env=environment, capture_output=True, stdin=subprocess.DEVNULL)
+    if done.returncode == 0:
+        return done.stdout
+    last = (done.stderr.splitlines() or [b""])[-1]
+    return b"%s[exit status %d] %s\n" % (done.stdout, done.returncode, last)
+
+
+def name_lines() -> Iterator[str]:
+    yield "modules " + " ".join(sorted(sys.stdlib_module_names))
+    classes = {cls.__name__: cls for cls in object.__subclasses__() if cls.__module__ == "builtins"}
+    for name in MODULES:
+        module = importlib.import_module(name)
+        yield f"module {name} " + " ".join(sorted(set(dir(module)) - {"_"}))
+        for key, value in vars(module).items():
+            if isinstance(value, type) and not key.startswith("_"):
+                is_built_in = value.__module__ == "builtins"
+                classes[value.__name__ if is_built_in else f"{name}.{key}"] = value
+    for name, cls in sorted(classes.items()):
+        yield f"class {name} " + " ".join(sorted(vars(cls)))
+
+
+def names() -> str:
+    return "".join(line + "\n" for line in name_lines())
+
+
+def stale_recordings() -> list[Path]:
+    recordings = sorted(HERE.glob("*/*.out"))
+    with ThreadPoolExecutor() as pool:
+        outputs = pool.map(output_of, (path.with_suffix(".py") for path in recordings))
+    stale = [path for path, output in zip(recordings, outputs, strict=True) if path.read_bytes() != output]
+    return stale if NAMES.read_text("utf-8") == names() else [*stale, NAMES]
+
+
+def main(arguments: list[str]) -> str | None:
+    if sys.version_info[:2] != (3, 11):
+        return "recordings come from CPython 3.11"
+    if not arguments:
+        return __doc__
+    if arguments == ["--check"]:
+        return "\n".join(f"{path} differs from CPython" for path in stale_recordings()) or None
+    if arguments == ["--names"]:
+        NAMES.write_text(names(), "utf-8")
+        return None
+    for program in map(Path, arguments):
+        program.with_suffix(".out").write_bytes(output_of(program.resolve()))
+    return None
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
