@@ -11,5 +11,13 @@ mod source;
 mod step;
 mod term;
 
+#[doc(hidden)]
+pub use cli::command_line;
+pub use explore::{
+    Counts, Expander, Expansion, Halt, Limits, Reason, Report, Trace, TransitionSystem, Verdict, Violation,
+    ViolationKind, check,
+};
+pub use infer::{Answer, Answers};
+pub use rules::{Operators, Semantics};
 pub use source::{Diagnostic, Source};
 pub use term::{Kind, NoValue, Operator, Term};

@@ -183,3 +183,35 @@ pub fn decide(decisive: bool, answers: impl IntoIterator<Item = Option<bool>>) -
     }
     result
 }
+
+/// The parts of a term that is a transition judgement.
+#[derive(Clone, Copy, Debug)]
+pub struct TransitionTerm<'a> {
+    pub environment: Option<&'a Term>,
+    pub source: &'a Term,
+    pub label: &'a Term,
+    pub target: &'a Term,
+}
+
+impl<'a> TransitionTerm<'a> {
+    pub fn of(term: &'a Term) -> Option<TransitionTerm<'a>> {
+        let is = |term: &Term, text| term.symbol_text() == Some(text);
+        let (environment, step) = match term.as_sequence()? {
+            [environment, turnstile, step @ ..] if is(turnstile, TURNSTILE) => (Some(environment), step),
+            step => (None, step),
+        };
+        match step {
+            [source, tail, label, head, target] if is(tail, ARROW_TAIL) && is(head, ARROW_HEAD) => {
+                Some(TransitionTerm { environment, source, label, target })
+            }
+            _ => None,
+        }
+    }
+
+    pub fn to_term(self) -> Term {
+        let environment = self.environment.into_iter().flat_map(|it| [it.clone(), Term::symbol(TURNSTILE)]);
+        let [tail, head] = [ARROW_TAIL, ARROW_HEAD].map(Term::symbol);
+        let step = [self.source.clone(), tail, self.label.clone(), head, self.target.clone()];
+        Term::sequence(environment.chain(step).collect::<Vec<_>>())
+    }
+}
