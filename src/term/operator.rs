@@ -65,6 +65,12 @@ impl Operator {
         self.is_costly
     }
 
+    /// A number that no other living operator has, clones aside.
+    #[inline]
+    pub(crate) fn identity(&self) -> u64 {
+        Arc::as_ptr(&self.function).addr() as u64
+    }
+
     /// The name that rules call it by.
     pub fn name(&self) -> &str {
         &self.name

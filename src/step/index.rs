@@ -1,0 +1,150 @@
+//! Indexing: a decision tree from the form of a term to the rules whose source may match it.
+
+use super::plan::{Check, Form, Plan};
+use crate::term::Term;
+
+/// A rule in a leaf, with the checks that the way there did not settle.
+#[derive(Clone)]
+pub struct Candidate {
+    pub plan: usize,
+    pub checks: Vec<Check>,
+}
+
+impl Candidate {
+    #[inline]
+    pub fn matches(&self, term: &Term) -> bool {
+        self.checks.iter().all(|check| check.form.fits(term.at(&check.path)))
+    }
+}
+
+/// A leaf if the top bit is set, and otherwise a switch.
+type Link = u32;
+const LEAF: Link = 1 << 31;
+
+/// The leaf without candidates. A term that gets there has no transition.
+pub const INERT: usize = 0;
+
+struct Switch {
+    path: Box<[u16]>,
+    /// Open addressing, with zero for a free slot.
+    cases: Box<[(u64, Link)]>,
+    otherwise: Link,
+}
+
+pub struct Index {
+    root: Link,
+    switches: Vec<Switch>,
+    pub leaves: Vec<Vec<Candidate>>,
+}
+
+/// Rules with variables where others have forms are copied into each case, which could grow without
+/// measure. Past this many switches, leaves keep their checks.
+const MOST_SWITCHES: usize = 1 << 14;
+
+/// Different for different forms, except that atoms which are not inline may collide.
+#[inline]
+fn key_of_term(term: &Term) -> u64 {
+    if !term.is_counted() && !term.is_interned() {
+        term.word()
+    } else if let Some(parts) = term.as_sequence() {
+        (parts.len() as u64) << 8 | 1
+    } else if let Some(parts) = term.as_flat_vector() {
+        (parts.len() as u64) << 8 | 2
+    } else if let Some(text) = term.as_str() {
+        // The length is at hand, where a hash would read a long string to its end.
+        (text.len() as u64) << 8 | 3
+    } else {
+        3
+    }
+}
+
+fn key_of_form(form: &Form) -> u64 {
+    match form {
+        Form::Sequence(len) => (*len as u64) << 8 | 1,
+        Form::Vector(len) => (*len as u64) << 8 | 2,
+        Form::Atom(atom) => key_of_term(atom),
+    }
+}
+
+#[inline]
+fn first_slot(key: u64) -> usize {
+    (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize
+}
+
+impl Index {
+    /// Each leaf lists its candidates in the order of `plans`.
+    pub fn new<'p>(plans: impl Iterator<Item = (usize, &'p Plan)>) -> Index {
+        let mut index = Index { root: LEAF, switches: Vec::new(), leaves: vec![Vec::new()] };
+        index.root = index.build(plans.map(|(plan, it)| Candidate { plan, checks: it.checks.clone() }).collect(), &[]);
+        index
+    }
+
+    /// `tried` holds the paths that were switched on already.
+    fn build(&mut self, candidates: Vec<Candidate>, tried: &[&[u16]]) -> Link {
+        let Some(path) =
+            best_path(&candidates, tried).filter(|_| self.switches.len() < MOST_SWITCHES && tried.len() < 64)
+        else {
+            if candidates.is_empty() {
+                return LEAF | INERT as Link;
+            }
+            self.leaves.push(candidates);
+            return LEAF | (self.leaves.len() - 1) as Link;
+        };
+        let key_of =
+            |candidate: &Candidate| candidate.checks.iter().find(|it| it.path == path).map(|it| key_of_form(&it.form));
+        let mut keys: Vec<_> = candidates.iter().filter_map(key_of).collect();
+        keys.sort_unstable();
+        keys.dedup();
+        let tried = [tried, &[&path]].concat();
+        let mut cases = vec![(0, LEAF); (4 * keys.len()).next_power_of_two()].into_boxed_slice();
+        for key in keys {
+            let mut rest: Vec<_> =
+                candidates.iter().filter(|it| key_of(it).is_none_or(|it| it == key)).cloned().collect();
+            for candidate in &mut rest {
+                candidate
+                    .checks
+                    .retain(|it| it.path != path || matches!(&it.form, Form::Atom(atom) if atom.is_interned()));
+            }
+            let slot = (first_slot(key)..).map(|slot| slot % cases.len()).find(|&slot| cases[slot].0 == 0);
+            cases[slot.unwrap_or(0)] = (key, self.build(rest, &tried));
+        }
+        let otherwise = self.build(candidates.iter().filter(|it| key_of(it).is_none()).cloned().collect(), &tried);
+        self.switches.push(Switch { path: path.clone(), cases, otherwise });
+        (self.switches.len() - 1) as Link
+    }
+
+    /// The number of the term's leaf.
+    #[inline]
+    pub fn find(&self, term: &Term) -> usize {
+        let mut link = self.root;
+        while link & LEAF == 0 {
+            let switch = &self.switches[link as usize];
+            let key = key_of_term(term.at(&switch.path));
+            let mut slot = first_slot(key);
+            link = loop {
+                match switch.cases[slot & (switch.cases.len() - 1)] {
+                    (found, link) if found == key => break link,
+                    (0, _) => break switch.otherwise,
+                    _ => slot += 1,
+                }
+            };
+        }
+        (link & !LEAF) as usize
+    }
+}
+
+/// Of the paths that are known to exist, the one that most candidates test.
+fn best_path(candidates: &[Candidate], tried: &[&[u16]]) -> Option<Box<[u16]>> {
+    let mut counts: Vec<(&[u16], usize)> = Vec::new();
+    for Candidate { checks, .. } in candidates {
+        let exists =
+            |path: &[u16]| !checks.iter().any(|above| above.path.len() < path.len() && path.starts_with(&above.path));
+        for Check { path, .. } in checks.iter().filter(|it| !tried.contains(&&*it.path) && exists(&it.path)) {
+            match counts.iter_mut().find(|entry| *entry.0 == **path) {
+                Some(entry) => entry.1 += 1,
+                None => counts.push((path, 1)),
+            }
+        }
+    }
+    counts.into_iter().rev().max_by_key(|entry| entry.1).map(|entry| entry.0.into())
+}

@@ -1,0 +1,98 @@
+//! Memoising: caches of bounded size, for the transitions of subterms and the values of operators.
+//!
+//! Both key on the words of terms that are not counted, which stand for the same term for good.
+
+use std::ops::Range;
+
+use hashbrown::{HashMap, HashSet};
+
+use super::derive::Found;
+use super::eval::Miss;
+use crate::term::{Operator, Term};
+
+/// The transitions of interned terms.
+#[derive(Default)]
+pub struct Memo {
+    /// By environment and source. `None` if a label has a hole, so that its target cannot be built.
+    entries: HashMap<(u64, u64), Option<Range<u32>>>,
+    pub transitions: Vec<Found>,
+}
+
+/// About 50 MB for each worker.
+const MOST_TRANSITIONS: usize = 3 << 19;
+const MOST_ENTRIES: usize = 7 << 16;
+
+impl Memo {
+    #[inline]
+    pub fn get(&self, key: (u64, u64)) -> Option<&Option<Range<u32>>> {
+        self.entries.get(&key)
+    }
+
+    pub fn give_up_on(&mut self, key: (u64, u64)) {
+        self.entries.insert(key, None);
+    }
+
+    /// Keeps the first of each pair of equal transitions, whose terms must be interned.
+    pub fn insert(&mut self, key: (u64, u64), mut transitions: Vec<Found>) -> Range<u32> {
+        let mut seen = HashSet::with_capacity(transitions.len());
+        transitions.retain(|it| seen.insert((it.label.word(), it.target.word())));
+        let range = self.transitions.len() as u32..(self.transitions.len() + transitions.len()) as u32;
+        self.transitions.append(&mut transitions);
+        self.entries.insert(key, Some(range.clone()));
+        range
+    }
+
+    /// Empties a full cache. No range may be in use.
+    #[inline]
+    pub fn trim(&mut self) {
+        if self.transitions.len() > MOST_TRANSITIONS || self.entries.len() >= MOST_ENTRIES {
+            self.entries.clear();
+            self.transitions.clear();
+        }
+    }
+}
+
+const MOST_ARGUMENTS: usize = 3;
+const RESULT_BITS: u32 = 12;
+
+type Key = [u64; 1 + MOST_ARGUMENTS];
+
+/// The latest values of costly operators, one for each slot.
+#[derive(Default)]
+pub struct Results(Vec<(Key, Option<Term>)>);
+
+#[inline]
+fn call(operator: &Operator, arguments: &[Term]) -> Result<Term, Miss> {
+    // The reference engine reports a fault, if the transitions of the state depend on it.
+    operator.apply(arguments).map_err(|why| if why.message().is_some() { Miss::Unsure } else { Miss::Fails })
+}
+
+impl Results {
+    #[inline]
+    pub fn apply(&mut self, operator: &Operator, arguments: &[Term]) -> Result<Term, Miss> {
+        if operator.is_costly() && arguments.len() <= MOST_ARGUMENTS && !arguments.iter().any(Term::is_counted) {
+            self.look_up(operator, arguments)
+        } else {
+            call(operator, arguments)
+        }
+    }
+
+    fn look_up(&mut self, operator: &Operator, arguments: &[Term]) -> Result<Term, Miss> {
+        let key: Key = std::array::from_fn(|at| {
+            if at == 0 { operator.identity() } else { arguments.get(at - 1).map_or(0, Term::word) }
+        });
+        let hash =
+            key.iter().fold(0_u64, |hash, word| (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        if self.0.is_empty() {
+            self.0.resize(1 << RESULT_BITS, Default::default());
+        }
+        let slot = &mut self.0[(hash >> (64 - RESULT_BITS)) as usize];
+        if slot.0 != key {
+            let value = super::eval::applied(call(operator, arguments))?;
+            // Numbers and references come in endless supply, and an interned term is never freed.
+            let is_from_states = arguments.iter().all(|it| it.is_interned() || it.as_symbol().is_some());
+            *slot = (key, value.map(|value| if is_from_states { value.intern() } else { value }));
+        }
+        slot.1.clone().ok_or(Miss::Fails)
+    }
+}
