@@ -1,3 +1,7 @@
 //! Front ends, and the transition system of a model under its rules.
 
+pub(crate) mod arithmetic;
+pub(crate) mod ccs;
 pub(crate) mod python;
+pub(crate) mod model;
+pub(crate) mod system;
