@@ -40,6 +40,10 @@ impl Diagnostic {
     pub(crate) fn place(&self) -> Option<&Place> {
         self.0.place.as_ref()
     }
+
+    pub(crate) fn notes(&self) -> &[String] {
+        &self.0.notes
+    }
 }
 
 impl fmt::Display for Diagnostic {

@@ -2,24 +2,34 @@
 
 mod diagnostic;
 mod embedded;
+mod read;
+mod render;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 pub use diagnostic::Diagnostic;
 pub(crate) use embedded::{embedded, embedded_paths};
+pub(crate) use read::{NOT_UNICODE, cause_of, decode, name_of, open, read, read_bytes, read_rest, unreadable};
+pub(crate) use render::clip;
 
 /// A named piece of input. Cloning shares the text.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: Arc<str>,
     text: Arc<str>,
+    first_line: usize,
 }
 
 impl Source {
     /// Text under the name that messages call it by.
     pub fn new(name: &str, text: &str) -> Source {
-        Source { name: name.into(), text: text.into() }
+        Source::excerpt(name, 1, text)
+    }
+
+    /// A part of a file that is too large to keep, from the start of the given line.
+    pub(crate) fn excerpt(name: &str, first_line: usize, text: &str) -> Source {
+        Source { name: name.into(), text: text.into(), first_line }
     }
 
     /// The name that messages use, usually a path.
@@ -56,7 +66,7 @@ impl Place {
 
     /// The line where the range starts, from 1.
     pub fn line(&self) -> usize {
-        self.before().matches('\n').count() + 1
+        self.before().matches('\n').count() + self.source.first_line
     }
 
     /// The column where the range starts, in characters from 1.

@@ -1,0 +1,86 @@
+//! The options that limit work, and doing work under them.
+
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use super::Status;
+use crate::explore::{Limits, Progress, Report, Watch};
+use crate::report::{Console, ProgressLine, verdict};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits")]
+pub struct LimitOptions {
+    /// How many threads search; results never depend on it [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// Stop as inconclusive if there are more states than this
+    #[arg(long, value_name = "N", value_parser = states)]
+    max_states: Option<u64>,
+    /// Stop as inconclusive after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// Stop as inconclusive at this much memory, such as 500M or 4G [default: most of what is free]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    max_memory: Option<u64>,
+}
+
+impl LimitOptions {
+    pub fn limits(&self) -> Limits {
+        let LimitOptions { threads, max_states, timeout, max_memory } = *self;
+        Limits { threads, max_states, timeout, max_memory }
+    }
+}
+
+fn states(text: &str) -> Result<u64, &'static str> {
+    text.replace('_', "").parse().ok().filter(|&states| states > 0).ok_or("expected a whole number above 0")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.strip_suffix('s').unwrap_or(text).parse().ok().and_then(|it| Duration::try_from_secs_f64(it).ok());
+    time.filter(|time| !time.is_zero()).ok_or("expected a number of seconds above 0")
+}
+
+fn size(text: &str) -> Result<u64, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let power = match unit.to_ascii_uppercase().as_str() {
+        "" | "B" => Some(0),
+        "K" | "KB" | "KIB" => Some(1),
+        "M" | "MB" | "MIB" => Some(2),
+        "G" | "GB" | "GIB" => Some(3),
+        "T" | "TB" | "TIB" => Some(4),
+        _ => None,
+    };
+    let bytes = number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * 1024_f64.powi(power));
+    bytes.map(|bytes| bytes as u64).filter(|&bytes| bytes >= 1 << 20).ok_or("expected 1M or more, such as 500M or 4G")
+}
+
+/// Does work under the limits, with a progress line on a terminal. Results are printed afterwards:
+/// work that does not notice a limit is ended from outside, with a report of its own.
+pub fn supervised<R>(limits: &Limits, json: bool, work: impl FnOnce(&Watch) -> R) -> R {
+    let mut line = ProgressLine::default();
+    let on_tick = move |progress: &Progress| {
+        let Some(reason) = progress.overdue.clone() else { return line.show(progress) };
+        line.wipe();
+        let (report, mut console) = (Report::inconclusive(reason, progress.counts), Console::default());
+        // The status must say inconclusive whether or not the report can be written.
+        let _ = match json {
+            true => console.json(&verdict::explore_json(&report)),
+            false => console.print(verdict::explore_text(&report)),
+        };
+        std::process::exit(Status::INCONCLUSIVE.0.into());
+    };
+    Watch::over(limits, on_tick, work)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_and_times_are_read_as_people_write_them() {
+        assert_eq!(["500M", "1.5 GiB", "2gb", "1048576"].map(size), [500 << 20, 3 << 29, 2 << 30, 1 << 20].map(Ok));
+        assert!(["", "M", "-1G", "500", "4X", "nan"].iter().all(|text| size(text).is_err()));
+        assert_eq!(["0.25", "2s"].map(seconds), [250, 2000].map(|ms| Ok(Duration::from_millis(ms))));
+        assert!(["0", "-1", "inf", "1e99", "soon"].iter().all(|text| seconds(text).is_err()));
+    }
+}

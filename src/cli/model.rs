@@ -1,0 +1,258 @@
+//! The options that name a model, and loading it through the right front end.
+
+use std::io::BufRead;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::explore::{Hiding, LabelSet, Stored, Trace, TransitionSystem};
+use crate::lang::model::{Model, Plain};
+use crate::lang::system::ModelSystem;
+use crate::lang::{arithmetic, ccs};
+use crate::lts::{self, Silent};
+use crate::report::{Console, Story};
+use crate::rules::{Operators, Semantics};
+use crate::source::{self, Diagnostic, Source};
+use crate::step::Engine;
+
+#[derive(clap::Args)]
+pub struct ModelOptions {
+    /// A .ccs, .cwb or .aut file, or - for standard input; FILE::Name starts from that process
+    #[arg(value_name = "MODEL", required_unless_present = "term")]
+    model: Option<PathBuf>,
+    /// The model as text, instead of a file
+    #[arg(long, value_name = "TEXT", conflicts_with = "model", allow_hyphen_values = true, help_heading = "Model")]
+    term: Option<String>,
+    /// The rules: ccs, arithmetic, or your own .sos file
+    #[arg(long, value_name = "RULES", help_heading = "Model")]
+    semantics: Option<String>,
+    /// The dialect of CCS [default: detected]
+    #[arg(long, help_heading = "Model")]
+    dialect: Option<ccs::Dialect>,
+    /// Drop 0 and sort the operands of parallel composition, which makes some growing CCS models finite
+    #[arg(long, help_heading = "Model")]
+    simplify: bool,
+    /// Treat these labels, separated by commas, as silent
+    #[arg(long, value_name = "LABELS", help_heading = "Model")]
+    hide: Vec<String>,
+    /// How .aut files spell the silent label [default: tau; on reading, i where there is no tau]
+    #[arg(long, value_parser = either(("tau", Silent::Tau), ("i", Silent::I)), help_heading = "Model")]
+    silent: Option<Silent>,
+    /// Which engine derives the transitions
+    #[arg(long, default_value = "compiled", help_heading = "Rules")]
+    #[arg(value_parser = either(("compiled", Engine::Compiled), ("reference", Engine::Reference)))]
+    engine: Engine,
+    /// Leave a rule out; may be repeated
+    #[arg(long, value_name = "NAME", help_heading = "Rules")]
+    without_rule: Vec<String>,
+    /// Leave out the rules that only save silent steps
+    #[arg(long, help_heading = "Rules")]
+    without_shortcuts: bool,
+}
+
+/// Parses one of two words.
+fn either<T: Copy + Send + Sync + 'static>(
+    first: (&'static str, T),
+    second: (&'static str, T),
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new([first.0, second.0]).map(move |word| if word == first.0 { first.1 } else { second.1 })
+}
+
+/// In lower case, and empty if there is none.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Whether a semantics is named by its path, rather than built in.
+fn is_path(semantics: &str) -> bool {
+    semantics.contains(['.', '/', '\\'])
+}
+
+/// A built-in semantics, or the one in a file.
+pub fn semantics(name: &str) -> Result<Semantics, Diagnostic> {
+    let operators = Operators::standard();
+    if is_path(name) {
+        Semantics::load(&source::read(name)?, &operators)
+    } else {
+        Semantics::built_in(name, &operators)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Language {
+    Aut,
+    Ccs,
+    /// A term in the notation of the rule language.
+    Term,
+}
+
+/// A model that is ready to be searched.
+pub struct Loaded {
+    subject: Subject,
+    hidden: LabelSet,
+}
+
+enum Subject {
+    Graph(Stored),
+    Rules(ModelSystem),
+}
+
+impl Loaded {
+    /// The system before any label is hidden.
+    pub fn system(&self) -> &dyn TransitionSystem {
+        match &self.subject {
+            Subject::Graph(system) => system,
+            Subject::Rules(system) => system,
+        }
+    }
+
+    /// Calls `work` with the system that the user asked for.
+    pub fn with_system<R>(&self, work: impl FnOnce(&dyn TransitionSystem) -> R) -> R {
+        let (system, hidden) = (self.system(), &self.hidden);
+        if hidden.names().is_empty() { work(system) } else { work(&Hiding { system, hidden }) }
+    }
+
+    /// The model, if its transitions are just those that its rules derive.
+    pub fn rules(&self) -> Option<&Model> {
+        if let Subject::Rules(system) = &self.subject { Some(&system.model) } else { None }
+    }
+
+    pub fn story(&self, trace: &Trace) -> Story {
+        match &self.subject {
+            Subject::Graph(_) | Subject::Rules(_) => Story::of_states(self.system(), trace),
+        }
+    }
+
+    /// What a check that finds nothing has shown.
+    pub fn safety(&self) -> &'static str {
+        match &self.subject {
+            Subject::Graph(_) | Subject::Rules(_) => "no deadlock",
+        }
+    }
+}
+
+impl ModelOptions {
+    pub fn silent(&self) -> Option<Silent> {
+        self.silent
+    }
+
+    /// The file, and the name after `::`.
+    fn file(&self) -> (&Path, Option<&str>) {
+        let path = self.model.as_deref().unwrap_or(Path::new("<term>"));
+        let split = path.to_str().and_then(|text| text.rsplit_once("::")).filter(|_| !path.exists());
+        split.map_or((path, None), |(file, name)| (Path::new(file), Some(name)))
+    }
+
+    /// The language that the file's name or the options give.
+    fn stated_language(&self) -> Option<Language> {
+        match (extension(self.file().0).as_str(), self.semantics.as_deref()) {
+            ("aut", _) => Some(Language::Aut),
+            ("ccs" | "cwb", _) | (_, Some("ccs")) => Some(Language::Ccs),
+            _ if self.dialect.is_some() => Some(Language::Ccs),
+            (_, Some(_)) => Some(Language::Term),
+            (_, None) => None,
+        }
+    }
+
+    pub fn load(&self, console: &Console) -> Result<Loaded, Diagnostic> {
+        let path = self.file().0;
+        let name = source::name_of(path);
+        let mut input: Box<dyn BufRead> = match &self.term {
+            Some(text) => Box::new(text.as_bytes()),
+            None => source::open(path)?,
+        };
+        let language = match self.stated_language() {
+            Some(language) => language,
+            None if extension(path).is_empty() => {
+                guess_language(input.fill_buf().map_err(|error| source::unreadable(&name, &error))?)
+            }
+            None => {
+                let advice = "a model is a .ccs, .cwb or .aut file; for any other, name its rules with --semantics";
+                return Err(Diagnostic::new(format!("cannot tell the language of {name}")).with_note(advice));
+            }
+        };
+        self.refuse_strays(language)?;
+        let text = |input| source::decode(&name, &source::read_rest(&name, input)?);
+        let subject = match language {
+            Language::Aut => {
+                let (graph, note) = lts::read_aut(&name, input, self.silent)?;
+                note.inspect(|note| console.note(note));
+                Subject::Graph(Stored::new(graph))
+            }
+            Language::Ccs => self.under_rules(self.ccs_model(&text(input)?)?, console)?,
+            Language::Term => self.under_rules(self.term_model(&text(input)?)?, console)?,
+        };
+        Ok(Loaded { subject, hidden: LabelSet::parse(&self.hide.join(",")) })
+    }
+
+    /// An option that would silently do nothing is an error.
+    fn refuse_strays(&self, language: Language) -> Result<(), Diagnostic> {
+        let (is_ccs, has_rules) = (language == Language::Ccs, language != Language::Aut);
+        let options = [
+            ("`::` and a name", self.file().1.is_some(), is_ccs),
+            ("--dialect", self.dialect.is_some(), is_ccs),
+            ("--simplify", self.simplify, is_ccs),
+            ("--semantics", self.semantics.is_some(), has_rules),
+            ("--without-rule", !self.without_rule.is_empty(), has_rules),
+            ("--without-shortcuts", self.without_shortcuts, has_rules),
+        ];
+        let Some((option, ..)) = options.iter().find(|&&(_, is_given, applies)| is_given && !applies) else {
+            return Ok(());
+        };
+        let model = match language {
+            Language::Aut => "an .aut file",
+            Language::Ccs => "a CCS model",
+            Language::Term => "a term of the rule language",
+        };
+        Err(Diagnostic::new(format!("{option} cannot be used with {model}")))
+    }
+
+    /// The user's rules for a model that a front end reads, whose own rules are `built_in`.
+    fn own_rules(&self, built_in: &str) -> Result<Option<Source>, Diagnostic> {
+        match self.semantics.as_deref().filter(|&name| name != built_in) {
+            Some(name) if !is_path(name) => Err(Diagnostic::new(format!(
+                "this model needs `{built_in}` or a .sos file for --semantics, not `{name}`"
+            ))),
+            path => path.map(source::read).transpose(),
+        }
+    }
+
+    fn ccs_model(&self, text: &Source) -> Result<Model, Diagnostic> {
+        let options = ccs::Options {
+            dialect: self.dialect,
+            process: self.file().1.map(String::from),
+            simplify: self.simplify,
+            semantics: self.own_rules("ccs")?,
+            as_written: !self.without_rule.is_empty(),
+        };
+        ccs::load(text, &options)
+    }
+
+    fn term_model(&self, text: &Source) -> Result<Model, Diagnostic> {
+        let semantics = match self.semantics.as_deref().unwrap_or_default() {
+            "arithmetic" => return arithmetic::load(text),
+            name => semantics(name)?,
+        };
+        let (environment, initial) = semantics.parse_state(text)?;
+        Ok(Model { semantics, environment, initial, notation: Box::new(Plain) })
+    }
+
+    /// The semantics without the rules that the user leaves out.
+    fn pruned(&self, semantics: Semantics) -> Result<Semantics, Diagnostic> {
+        let semantics = self.without_rule.iter().try_fold(semantics, |semantics, name| semantics.without_rule(name))?;
+        Ok(if self.without_shortcuts { semantics.without_shortcuts() } else { semantics })
+    }
+
+    fn under_rules(&self, model: Model, console: &Console) -> Result<Subject, Diagnostic> {
+        let system = ModelSystem::new(Model { semantics: self.pruned(model.semantics)?, ..model }, self.engine);
+        system.notes().iter().for_each(|note| console.note(note));
+        Ok(Subject::Rules(system))
+    }
+}
+
+/// For input without a name: `.aut` if it starts with that format's header, and otherwise CCS.
+fn guess_language(start: &[u8]) -> Language {
+    let after = |text: &'static [u8], bytes| <[u8]>::trim_ascii_start(bytes).strip_prefix(text);
+    let numbers = after(b"des", start).and_then(|rest| after(b"(", rest));
+    if numbers.is_some_and(|rest| rest.contains(&b',')) { Language::Aut } else { Language::Ccs }
+}

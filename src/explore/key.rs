@@ -1,0 +1,215 @@
+//! A state in three words.
+//!
+//! Interning every state would cost a node and a table entry for each, though states differ in only
+//! a part or two of a common frame, like `L` and `R` in `((L ∥ R) \ H)`. A key names those two parts
+//! and the frame around them. Where to cut depends on the term alone, so two keys are equal exactly
+//! when their states are.
+
+use std::num::NonZeroU32;
+
+use crate::term::{Kind, Term, TermId};
+
+/// How many sequences deep a cut may lie.
+const DEEPEST_CUT: usize = 6;
+
+/// How many frames each worker remembers.
+const RECENT_FRAMES: usize = 8;
+
+/// Two parts, then the frame. It holds numbers of interned terms, so it must not reach any output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Key(pub [u32; 3]);
+
+impl Key {
+    #[inline]
+    pub fn mix(self) -> u64 {
+        let fold = |word: u64| {
+            let product = u128::from(word) * 0x9e37_79b9_7f4a_7c15;
+            product as u64 ^ (product >> 64) as u64
+        };
+        let [first, second, frame] = self.0.map(u64::from);
+        fold(fold(first << 32 | second) ^ frame)
+    }
+}
+
+/// What may be cut out, from the least to the most likely to differ between states.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Class {
+    /// One that fits a word of the key, where it stands for itself.
+    Integer,
+    Collection,
+    Sequence,
+}
+
+impl Class {
+    #[inline]
+    fn of(term: &Term) -> Option<Class> {
+        match term.kind() {
+            Kind::Sequence => Some(Class::Sequence),
+            Kind::Vector | Kind::Record | Kind::Mapping | Kind::Set => Some(Class::Collection),
+            _ => term.as_i64().and_then(|value| u32::try_from(value).ok()).map(|_| Class::Integer),
+        }
+    }
+
+    /// What stands in the frame for a part. Being of the same class, it is cut out again when the
+    /// frame is read, so no term needs to be reserved.
+    fn placeholder(self) -> Term {
+        match self {
+            Class::Integer => Term::integer(0),
+            Class::Collection => Term::vector([]),
+            Class::Sequence => Term::sequence([]),
+        }
+    }
+
+    #[inline]
+    fn pack(self, part: &Term) -> u32 {
+        match self {
+            Class::Integer => part.as_i64().unwrap_or(0) as u32,
+            _ => TermId::of(part).0.get(),
+        }
+    }
+
+    #[inline]
+    fn unpack(self, word: u32) -> Term {
+        match NonZeroU32::new(word) {
+            Some(id) if self != Class::Integer => TermId(id).term(),
+            _ => Term::integer(word.into()),
+        }
+    }
+}
+
+/// The paths of up to two parts to cut out. Descends while a sequence has exactly one part that is a
+/// sequence, and takes the likeliest of all the parts that it passes.
+fn cuts(state: &Term) -> Vec<(Class, Vec<u16>)> {
+    let Some(mut parts) = state.as_sequence() else {
+        return Class::of(state).map(|class| (class, Vec::new())).into_iter().collect();
+    };
+    let (mut spine, mut passed) = (Vec::new(), Vec::new());
+    loop {
+        let mut inner = (0..).zip(parts).filter_map(|(at, part)| Some((at, part.as_sequence()?)));
+        let only = inner.next().filter(|_| inner.next().is_none() && spine.len() + 1 < DEEPEST_CUT);
+        let others = (0..).zip(parts).filter(|&(at, _)| only.is_none_or(|(inner, _)| at != inner));
+        passed.extend(others.filter_map(|(at, part)| Some((Class::of(part)?, spine.len(), at as u32))));
+        let Some((at, inner)) = only else { break };
+        spine.push(at as u16);
+        parts = inner;
+    }
+    passed.sort_unstable();
+    let path = |depth: usize, at: u32| [&spine[..depth], &[at as u16]].concat();
+    passed.iter().rev().take(2).map(|&(class, depth, at)| (class, path(depth, at))).collect()
+}
+
+/// A frame, laid out for matching and building.
+enum Pattern {
+    Fixed(Term),
+    /// Which word of the key, and what it holds.
+    Cut(usize, Class),
+    Sequence(Box<[Pattern]>),
+}
+
+impl Pattern {
+    fn new(frame: &Term) -> Pattern {
+        let mut whole = Pattern::Fixed(frame.clone());
+        for (word, (class, path)) in cuts(frame).into_iter().enumerate() {
+            let mut pattern = &mut whole;
+            for at in path {
+                if let Pattern::Fixed(term) = pattern {
+                    let parts = term.as_sequence().unwrap_or_default();
+                    *pattern = Pattern::Sequence(parts.iter().cloned().map(Pattern::Fixed).collect());
+                }
+                let Pattern::Sequence(parts) = pattern else { unreachable!("no cut lies within another") };
+                pattern = &mut parts[usize::from(at)];
+            }
+            *pattern = Pattern::Cut(word, class);
+        }
+        whole
+    }
+
+    /// A term that fits has the same lengths and classes along the spine, and hence the same cuts.
+    #[inline(always)]
+    fn fits<'a>(&self, term: &'a Term, found: &mut [Option<(Class, &'a Term)>; 2]) -> bool {
+        match self {
+            Pattern::Fixed(fixed) => fixed == term,
+            Pattern::Cut(word, class) => {
+                found[*word] = Some((*class, term));
+                Class::of(term) == Some(*class)
+            }
+            Pattern::Sequence(patterns) => Pattern::all_fit(patterns, term, found),
+        }
+    }
+
+    fn all_fit<'a>(patterns: &[Pattern], term: &'a Term, found: &mut [Option<(Class, &'a Term)>; 2]) -> bool {
+        let Some(parts) = term.as_sequence().filter(|parts| parts.len() == patterns.len()) else { return false };
+        for (pattern, part) in patterns.iter().zip(parts) {
+            if !pattern.fits(part, found) {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn build(&self, key: Key) -> Term {
+        match self {
+            Pattern::Fixed(fixed) => fixed.clone(),
+            Pattern::Cut(word, class) => class.unpack(key.0[*word]),
+            Pattern::Sequence(patterns) => Term::sequence(patterns.iter().map(|pattern| pattern.build(key))),
+        }
+    }
+}
+
+/// Turns states into keys and back. All codecs agree; each only keeps its own cache.
+#[derive(Default)]
+pub(super) struct Codec {
+    /// The most recently used comes first.
+    frames: Vec<(u32, Pattern)>,
+}
+
+impl Codec {
+    #[inline]
+    pub fn key(&mut self, state: &Term) -> Key {
+        match self.frames.first().and_then(|frame| Codec::within(frame, state)) {
+            Some(key) => key,
+            None => self.key_in_another_frame(state),
+        }
+    }
+
+    #[inline]
+    fn within((id, pattern): &(u32, Pattern), state: &Term) -> Option<Key> {
+        let mut found = [None; 2];
+        let word = |found: Option<(Class, &Term)>| found.map_or(0, |(class, part)| class.pack(part));
+        pattern.fits(state, &mut found).then(|| Key([word(found[0]), word(found[1]), *id]))
+    }
+
+    #[inline(never)]
+    fn key_in_another_frame(&mut self, state: &Term) -> Key {
+        let known = self.frames.iter().skip(1).find_map(|frame| Codec::within(frame, state));
+        let key = known.unwrap_or_else(|| {
+            let (mut frame, mut words) = (state.clone(), [0; 3]);
+            for (word, (class, path)) in words.iter_mut().zip(cuts(state)) {
+                *word = class.pack(state.at(&path));
+                frame.put_at(&path, class.placeholder());
+            }
+            words[2] = TermId::of(&frame).0.get();
+            Key(words)
+        });
+        self.recall(key.0[2]);
+        key
+    }
+
+    /// The state, as counted sequences around interned parts.
+    pub fn state(&mut self, key: Key) -> Term {
+        self.recall(key.0[2]).build(key)
+    }
+
+    fn recall(&mut self, id: u32) -> &Pattern {
+        match self.frames.iter().position(|frame| frame.0 == id) {
+            Some(0) => {}
+            Some(at) => self.frames[..=at].rotate_right(1),
+            None => {
+                let frame = TermId(NonZeroU32::new(id).expect("every key has a frame")).term();
+                self.frames.truncate(RECENT_FRAMES - 1);
+                self.frames.insert(0, (id, Pattern::new(&frame)));
+            }
+        }
+        &self.frames[0].1
+    }
+}

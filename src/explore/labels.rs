@@ -1,0 +1,124 @@
+//! Labels that the user names, and hiding them.
+
+use hashbrown::HashMap;
+
+use super::system::{Expander, Expansion, Halt, TransitionSystem};
+use crate::term::Term;
+
+/// Label texts. Each also stands for the labels that go on from it with a direction or with data:
+/// `a` for `a!`, `a?3` and `a(1, 2)`, and `a!` for `a!3`.
+#[derive(Clone, Debug)]
+pub(crate) struct LabelSet(Vec<String>);
+
+impl LabelSet {
+    /// Splits at the commas that are outside brackets and quotes.
+    pub fn parse(list: &str) -> LabelSet {
+        let (mut depth, mut quoted) = (0_usize, false);
+        let names = list.split(|c| {
+            match c {
+                '"' => quoted = !quoted,
+                '(' | '[' | '{' if !quoted => depth += 1,
+                ')' | ']' | '}' if !quoted => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            c == ',' && depth == 0 && !quoted
+        });
+        LabelSet(names.map(str::trim).filter(|name| !name.is_empty()).map(String::from).collect())
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.0
+    }
+
+    pub fn contains(&self, label: &str) -> bool {
+        self.0.iter().any(|name| LabelSet::covers(name, label))
+    }
+
+    fn covers(name: &str, label: &str) -> bool {
+        let goes_on = |rest: &str| rest.is_empty() || rest.starts_with(['!', '?', '(']) || name.ends_with(['!', '?']);
+        label.strip_prefix(name).is_some_and(goes_on)
+    }
+}
+
+/// Tests labels against a set, making the text of each only once.
+pub(super) struct Matcher<'a> {
+    set: &'a LabelSet,
+    system: &'a dyn TransitionSystem,
+    known: HashMap<Term, bool>,
+}
+
+impl<'a> Matcher<'a> {
+    pub fn new(set: &'a LabelSet, system: &'a dyn TransitionSystem) -> Matcher<'a> {
+        Matcher { set, system, known: HashMap::new() }
+    }
+
+    pub fn matches(&mut self, label: &Term) -> bool {
+        if let Some(&answer) = self.known.get(label) {
+            return answer;
+        }
+        let answer = match *label == Term::tau() {
+            true => self.set.contains("τ") || self.set.contains("tau"),
+            false => self.set.contains(&self.system.label_text(label)),
+        };
+        self.known.insert(label.intern(), answer);
+        answer
+    }
+}
+
+/// A system in which some labels have become silent.
+pub(crate) struct Hiding<'a> {
+    pub system: &'a dyn TransitionSystem,
+    pub hidden: &'a LabelSet,
+}
+
+impl TransitionSystem for Hiding<'_> {
+    fn initial(&self) -> Term {
+        self.system.initial()
+    }
+
+    fn expander(&self) -> Box<dyn Expander + '_> {
+        Box::new(Hider { inner: self.system.expander(), hidden: Matcher::new(self.hidden, self.system) })
+    }
+
+    fn state_text(&self, state: &Term) -> String {
+        self.system.state_text(state)
+    }
+
+    fn label_text(&self, label: &Term) -> String {
+        self.system.label_text(label)
+    }
+}
+
+struct Hider<'a> {
+    inner: Box<dyn Expander + 'a>,
+    hidden: Matcher<'a>,
+}
+
+impl Expander for Hider<'_> {
+    fn expand(&mut self, state: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt> {
+        self.inner.expand(state, expansion)?;
+        for (label, _) in &mut expansion.transitions {
+            if self.hidden.matches(label) {
+                *label = Term::tau();
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_covers_directions_and_data_but_not_longer_names() {
+        let set = LabelSet::parse("a, b!,put(1, \")\"),");
+        assert_eq!(set.names(), ["a", "b!", "put(1, \")\")"]);
+        for label in ["a", "a!", "a?3", "a(1, 2)", "b!", "b!7", "put(1, \")\")"] {
+            assert!(set.contains(label), "{label}");
+        }
+        for label in ["ab", "a1!", "'a", "b", "b?", "put(1, 2)"] {
+            assert!(!set.contains(label), "{label}");
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! The questions that a search answers.
+
+use std::sync::Arc;
+
+use super::examine::{Finding, Goal};
+use super::key::Codec;
+use super::labels::LabelSet;
+use super::ledger::{Closed, Counts};
+use super::limits::{Limits, Reason, Watch};
+use super::search::search;
+use super::store::View;
+use super::system::{Halt, TransitionSystem, Violation, ViolationKind};
+use super::trace::{Trace, replay};
+use crate::lts::Lts;
+use crate::source::Diagnostic;
+use crate::term::Term;
+
+/// The answer to a question about all behaviours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// The whole state space was searched and nothing was found, or a witness proves what was asked.
+    Holds,
+    /// There is a counterexample.
+    Violated,
+    /// The search is incomplete, and found nothing.
+    Inconclusive,
+}
+
+/// The result of a check. Unless time or memory ran out, none of it depends on the number of threads.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The answer.
+    pub verdict: Verdict,
+    /// How far the search went.
+    pub counts: Counts,
+    /// What is wrong, when the verdict is `Violated`.
+    pub violation: Option<Violation>,
+    /// A shortest behaviour that shows the verdict, where one can.
+    pub trace: Option<Trace>,
+    /// Why the search stopped, when the verdict is `Inconclusive`.
+    pub reason: Option<Reason>,
+}
+
+impl Report {
+    pub(crate) fn inconclusive(reason: Reason, counts: Counts) -> Report {
+        Report { reason: Some(reason), ..Report::bare(Verdict::Inconclusive, counts) }
+    }
+
+    pub(super) fn bare(verdict: Verdict, counts: Counts) -> Report {
+        Report { verdict, counts, violation: None, trace: None, reason: None }
+    }
+}
+
+/// Searches every behaviour for a deadlock, or for anything else that the system calls a violation.
+///
+/// # Errors
+/// When the expansion of a state that the search needs is an error.
+///
+/// ```
+/// use everystep::{Expander, Expansion, Halt, Limits, Term, TransitionSystem, Verdict};
+///
+/// /// Players take two or three matches in turn, and should end with none left.
+/// struct Matches(i64);
+///
+/// impl TransitionSystem for Matches {
+///     fn initial(&self) -> Term {
+///         Term::integer(self.0)
+///     }
+///
+///     fn expander(&self) -> Box<dyn Expander + '_> {
+///         Box::new(Player)
+///     }
+/// }
+///
+/// struct Player;
+///
+/// impl Expander for Player {
+///     fn expand(&mut self, state: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt> {
+///         let left = state.as_i64().unwrap_or(0);
+///         for taken in (2..=3).filter(|&taken| taken <= left) {
+///             expansion.push(Term::integer(taken), Term::integer(left - taken));
+///         }
+///         if left == 0 {
+///             expansion.mark_final();
+///         }
+///         Ok(())
+///     }
+/// }
+///
+/// let report = everystep::check(&Matches(7), &Limits::default())?;
+/// assert_eq!(report.verdict, Verdict::Violated);
+/// let taken: Vec<_> = report.trace.unwrap().steps.iter().map(|(label, _)| label.to_string()).collect();
+/// assert_eq!(taken, ["3", "3"]);
+/// # Ok::<(), everystep::Diagnostic>(())
+/// ```
+pub fn check(system: &dyn TransitionSystem, limits: &Limits) -> Result<Report, Diagnostic> {
+    Watch::over(limits, |_| {}, |watch| find_violation(system, watch))
+}
+
+/// As [`check`], under a watch that the caller keeps.
+pub(crate) fn find_violation(system: &dyn TransitionSystem, watch: &Watch) -> Result<Report, Diagnostic> {
+    conclude(system, &mut search(system, Goal::Violation, watch)?)
+}
+
+/// Holds, with a witness, if some behaviour has one of the labels.
+pub(crate) fn find_label(
+    system: &dyn TransitionSystem,
+    labels: &LabelSet,
+    watch: &Watch,
+) -> Result<Report, Diagnostic> {
+    let never = conclude(system, &mut search(system, Goal::Label(labels), watch)?)?;
+    Ok(match never.verdict {
+        Verdict::Violated => Report { verdict: Verdict::Holds, violation: None, ..never },
+        Verdict::Holds => {
+            let message = format!("no behaviour has the label {}", labels.names().join(" or "));
+            Report {
+                verdict: Verdict::Violated,
+                violation: Some(Violation::new(ViolationKind::Property, message)),
+                ..never
+            }
+        }
+        Verdict::Inconclusive => never,
+    })
+}
+
+/// Holds if the counts are those of the whole state space.
+pub(crate) fn count(system: &dyn TransitionSystem, watch: &Watch) -> Result<Report, Diagnostic> {
+    conclude(system, &mut search(system, Goal::Count, watch)?)
+}
+
+/// As [`count`], with the state space itself if it is complete.
+pub(crate) fn build(system: &dyn TransitionSystem, watch: &Watch) -> Result<(Report, Option<StateSpace>), Diagnostic> {
+    let mut closed = search(system, Goal::Graph, watch)?;
+    let report = conclude(system, &mut closed)?;
+    let graph = closed.graph.filter(|_| report.verdict == Verdict::Holds);
+    Ok((report, graph.map(|graph| StateSpace { graph, store: closed.store.view() })))
+}
+
+fn conclude(system: &dyn TransitionSystem, closed: &mut Closed) -> Result<Report, Diagnostic> {
+    let (state, last_step, violation) = match closed.finding.take() {
+        None => return Ok(Report::bare(Verdict::Holds, closed.counts)),
+        Some((_, Finding::Halt(Halt::Error(error)))) => return Err(error),
+        Some((_, Finding::Halt(Halt::Inconclusive(reason)))) => return Ok(Report::inconclusive(reason, closed.counts)),
+        Some((state, Finding::State(violation))) => (state, None, violation),
+        Some((state, Finding::Transition(label, target, violation))) => (state, Some((label, target)), violation),
+    };
+    let mut trace = replay(system, &closed.store.view(), state)?;
+    trace.steps.extend(last_step);
+    Ok(Report { violation: Some(violation), trace: Some(trace), ..Report::bare(Verdict::Violated, closed.counts) })
+}
+
+/// A complete graph in breadth-first order, with the term behind each state.
+pub(crate) struct StateSpace {
+    pub graph: Lts,
+    store: Arc<View>,
+}
+
+impl StateSpace {
+    /// Gives the term of a state, by its number in the graph.
+    pub fn terms(&self) -> impl FnMut(u32) -> Term {
+        let mut codec = Codec::default();
+        move |state| codec.state(self.store.key(state))
+    }
+}

@@ -1,0 +1,148 @@
+//! All that a search knows about a model.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::limits::{Reason, Watch};
+use crate::source::Diagnostic;
+use crate::term::Term;
+
+/// States and labelled transitions, worked out on demand. [`Term::tau`] is the silent label.
+pub trait TransitionSystem: Sync {
+    /// The state where every behaviour starts.
+    fn initial(&self) -> Term;
+
+    /// Makes the working memory of one thread.
+    fn expander(&self) -> Box<dyn Expander + '_>;
+
+    /// A state as its users write it.
+    fn state_text(&self, state: &Term) -> String {
+        state.to_string()
+    }
+
+    /// A label as its users write it.
+    fn label_text(&self, label: &Term) -> String {
+        label.to_string()
+    }
+}
+
+/// Works out the transitions of one state after another.
+pub trait Expander {
+    /// Tells `expansion` about the state. What it tells, and in which order, must depend on the state
+    /// alone: counterexamples are rebuilt by asking again.
+    fn expand(&mut self, state: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt>;
+}
+
+/// What is known about one state.
+pub struct Expansion<'a> {
+    pub(crate) transitions: Vec<(Term, Term)>,
+    pub(super) is_final: bool,
+    pub(super) violation: Option<Violation>,
+    /// The violating transitions, by their indices.
+    pub(super) violating: Vec<(usize, Violation)>,
+    watch: &'a Watch,
+    abandoned: &'a AtomicBool,
+}
+
+impl<'a> Expansion<'a> {
+    /// For a state whose result is wanted unless a limit is reached.
+    pub(crate) fn new(watch: &'a Watch) -> Expansion<'a> {
+        static NEVER: AtomicBool = AtomicBool::new(false);
+        Expansion::until(watch, &NEVER)
+    }
+
+    pub(super) fn until(watch: &'a Watch, abandoned: &'a AtomicBool) -> Expansion<'a> {
+        Expansion { transitions: Vec::new(), is_final: false, violation: None, violating: Vec::new(), watch, abandoned }
+    }
+
+    /// Forgets the last state and expands another. A dead end that is not final becomes a deadlock.
+    pub(super) fn fill(&mut self, expander: &mut dyn Expander, state: &Term) -> Result<(), Halt> {
+        self.transitions.clear();
+        self.violating.clear();
+        (self.is_final, self.violation) = (false, None);
+        self.poll()?;
+        expander.expand(state, self)?;
+        if self.transitions.is_empty() && !self.is_final {
+            self.violate(Violation::new(ViolationKind::Deadlock, "no step is possible, and the state is not final"));
+        }
+        Ok(())
+    }
+
+    /// Adds a transition. Adding it twice is harmless.
+    #[inline]
+    pub fn push(&mut self, label: Term, target: Term) {
+        self.transitions.push((label, target));
+    }
+
+    /// Adds a transition that must not happen.
+    pub fn push_violation(&mut self, label: Term, target: Term, violation: Violation) {
+        self.violating.push((self.transitions.len(), violation));
+        self.push(label, target);
+    }
+
+    /// Says that the state itself must not be reached.
+    pub fn violate(&mut self, violation: Violation) {
+        self.violation.get_or_insert(violation);
+    }
+
+    /// Says that the state may rightly have no transition. Any other state without one is a deadlock.
+    pub fn mark_final(&mut self) {
+        self.is_final = true;
+    }
+
+    /// Fails once the result is no longer wanted, because a limit was reached or the search is over.
+    /// An expansion that may take long should call this every few milliseconds, and return its error.
+    #[inline]
+    pub fn poll(&self) -> Result<(), Halt> {
+        if self.abandoned.load(Ordering::Relaxed) {
+            return Err(Halt::Inconclusive(Reason::Abandoned));
+        }
+        self.watch.poll().map_err(Halt::Inconclusive)
+    }
+}
+
+/// Why a state has no expansion. Either cause ends the search.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Halt {
+    /// The model or its rules are malformed.
+    Error(Diagnostic),
+    /// The model may be sound, but what it does next is not known.
+    Inconclusive(Reason),
+}
+
+impl From<Diagnostic> for Halt {
+    fn from(error: Diagnostic) -> Halt {
+        Halt::Error(error)
+    }
+}
+
+/// Something that must not happen.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Violation {
+    /// What sort of thing it is.
+    pub kind: ViolationKind,
+    /// What happened, in one line.
+    pub message: String,
+}
+
+impl Violation {
+    /// A violation with a line on what happened.
+    pub fn new(kind: ViolationKind, message: impl Into<String>) -> Violation {
+        Violation { kind, message: message.into() }
+    }
+}
+
+/// The sorts of violation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ViolationKind {
+    /// An assertion in the model failed.
+    Assertion,
+    /// Nothing caught an exception of the class with this name.
+    Exception(String),
+    /// The model cannot go on, and has not finished.
+    Deadlock,
+    /// A property that was stated beside the model is false.
+    Property,
+}

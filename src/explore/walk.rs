@@ -1,0 +1,55 @@
+//! Following one behaviour, chosen at random.
+
+use hashbrown::HashSet;
+
+use super::limits::{Reason, Watch};
+use super::system::{Expansion, Halt, TransitionSystem, Violation};
+use crate::source::Diagnostic;
+use crate::term::Term;
+
+/// How a behaviour ended. It says nothing about the others.
+pub(crate) enum Ending {
+    Final,
+    Violation(Violation),
+    Cut(Reason),
+}
+
+/// Tells `on_step` the label and target of each step, and goes on while it answers `true`. The same
+/// seed gives the same behaviour.
+pub(crate) fn walk(
+    system: &dyn TransitionSystem,
+    seed: u64,
+    watch: &Watch,
+    mut on_step: impl FnMut(&Term, &Term) -> Result<bool, Diagnostic>,
+) -> Result<Ending, Diagnostic> {
+    let (mut expander, mut expansion) = (system.expander(), Expansion::new(watch));
+    let mut random = fastrand::Rng::with_seed(seed);
+    let (mut state, mut visited) = (system.initial(), 1);
+    loop {
+        match expansion.fill(&mut *expander, &state) {
+            Ok(()) => {}
+            Err(Halt::Error(error)) => return Err(error),
+            Err(Halt::Inconclusive(reason)) => return Ok(Ending::Cut(reason)),
+        }
+        if let Some(violation) = expansion.violation.take() {
+            return Ok(Ending::Violation(violation));
+        }
+        // A transition with several derivations is no likelier than any other.
+        let mut seen = HashSet::new();
+        let distinct: Vec<_> = expansion.transitions.iter().filter(|&transition| seen.insert(transition)).collect();
+        if distinct.is_empty() {
+            return Ok(Ending::Final);
+        }
+        if watch.limits.max_states.is_some_and(|most| visited >= most) {
+            return Ok(Ending::Cut(Reason::MaxStates(visited)));
+        }
+        let chosen = distinct[random.u64(..distinct.len() as u64) as usize];
+        if !on_step(&chosen.0, &chosen.1)? {
+            return Ok(Ending::Cut(Reason::Abandoned));
+        }
+        if let Some((_, violation)) = expansion.violating.iter().find(|(at, _)| expansion.transitions[*at] == *chosen) {
+            return Ok(Ending::Violation(violation.clone()));
+        }
+        (state, visited) = (chosen.1.clone(), visited + 1);
+    }
+}

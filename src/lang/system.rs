@@ -1,0 +1,60 @@
+//! The transition system of a model: what its rules derive.
+
+use super::model::Model;
+use crate::explore::{Expander, Expansion, Halt, TransitionSystem};
+use crate::source::Diagnostic;
+use crate::step::{Compiled, Engine, Stepper};
+use crate::term::Term;
+
+pub struct ModelSystem {
+    pub model: Model,
+    compiled: Compiled,
+}
+
+impl ModelSystem {
+    pub fn new(mut model: Model, engine: Engine) -> ModelSystem {
+        // The engine remembers the transitions of interned terms only.
+        model.environment = model.environment.map(|environment| environment.intern());
+        ModelSystem { compiled: Compiled::new(&model.semantics, engine), model }
+    }
+
+    /// What the engine has to say about the rules.
+    pub fn notes(&self) -> &[Diagnostic] {
+        self.compiled.notes()
+    }
+}
+
+impl TransitionSystem for ModelSystem {
+    fn initial(&self) -> Term {
+        self.model.initial.clone()
+    }
+
+    fn expander(&self) -> Box<dyn Expander + '_> {
+        Box::new(Deriver { model: &self.model, stepper: self.compiled.stepper(self.model.environment.clone()) })
+    }
+
+    fn state_text(&self, state: &Term) -> String {
+        self.model.notation.state(state)
+    }
+
+    fn label_text(&self, label: &Term) -> String {
+        self.model.notation.label(label)
+    }
+}
+
+struct Deriver<'a> {
+    model: &'a Model,
+    stepper: Stepper<'a>,
+}
+
+impl Expander for Deriver<'_> {
+    fn expand(&mut self, state: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt> {
+        let Model { semantics, environment, notation, .. } = self.model;
+        let explain = |error| notation.explain(error, state);
+        self.stepper.successors(state, &mut expansion.transitions).map_err(explain)?;
+        if expansion.transitions.is_empty() && semantics.is_final(environment.as_ref(), state).map_err(explain)? {
+            expansion.mark_final();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,129 @@
+//! A graph in memory, at eight bytes a transition and eight a state.
+
+/// An index into [`Lts::labels`].
+pub type LabelId = u32;
+
+/// The silent label, `τ`.
+pub const SILENT: LabelId = 0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Edge {
+    pub label: LabelId,
+    pub target: u32,
+}
+
+/// A labelled transition system, with the edges of each state side by side.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Lts {
+    initial: u32,
+    labels: Vec<String>,
+    /// Where the edges of each state start, and then where the last ones end.
+    starts: Vec<usize>,
+    edges: Vec<Edge>,
+    /// Sorted.
+    finals: Vec<u32>,
+    /// The number that each state has in its file, if they had to be numbered anew.
+    file_numbers: Option<Vec<u32>>,
+}
+
+impl Lts {
+    /// A graph to be filled state by state, starting with the initial one.
+    pub fn new() -> Lts {
+        let labels = vec!["τ".to_owned()];
+        Lts { initial: 0, labels, starts: vec![0], edges: Vec::new(), finals: Vec::new(), file_numbers: None }
+    }
+
+    pub fn add_label(&mut self, text: String) -> LabelId {
+        self.labels.push(text);
+        (self.labels.len() - 1) as LabelId
+    }
+
+    /// Adds an edge to the state that [`Lts::end_state`] ends next.
+    #[inline]
+    pub fn add_edge(&mut self, edge: Edge) {
+        self.edges.push(edge);
+    }
+
+    pub fn end_state(&mut self, is_final: bool) {
+        if is_final {
+            self.finals.push(self.state_count());
+        }
+        self.starts.push(self.edges.len());
+    }
+
+    /// A graph with no final state, from edges in any order and the source of each. Memory is in
+    /// proportion to the edges, however large the numbers of the states are.
+    pub(super) fn from_edges(
+        mut initial: u32,
+        labels: Vec<String>,
+        mut sources: Vec<u32>,
+        mut edges: Vec<Edge>,
+    ) -> Lts {
+        let mentioned = || sources.iter().copied().chain(edges.iter().map(|edge| edge.target)).chain([initial]);
+        let mut states = mentioned().max().map_or(0, |last| last as usize + 1);
+        let file_numbers = (states > 2 * edges.len() + 1).then(|| {
+            let mut numbers: Vec<_> = mentioned().collect();
+            numbers.sort_unstable();
+            numbers.dedup();
+            numbers
+        });
+        if let Some(numbers) = &file_numbers {
+            for state in sources.iter_mut().chain(edges.iter_mut().map(|edge| &mut edge.target)).chain([&mut initial]) {
+                *state = numbers.partition_point(|number| number < state) as u32;
+            }
+            states = numbers.len();
+        }
+        let mut starts = vec![0; states + 1];
+        sources.iter().for_each(|&source| starts[source as usize + 1] += 1);
+        (0..states).for_each(|state| starts[state + 1] += starts[state]);
+        if !sources.is_sorted() {
+            let (mut sorted, mut next) = (vec![Edge::default(); edges.len()], starts.clone());
+            for (source, edge) in sources.into_iter().zip(edges) {
+                sorted[next[source as usize]] = edge;
+                next[source as usize] += 1;
+            }
+            edges = sorted;
+        }
+        Lts { initial, labels, starts, edges, finals: Vec::new(), file_numbers }
+    }
+
+    pub fn initial(&self) -> u32 {
+        self.initial
+    }
+
+    pub fn state_count(&self) -> u32 {
+        (self.starts.len() - 1) as u32
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    /// The text of each label. The first is [`SILENT`], whether or not an edge has it.
+    pub fn labels(&self) -> &[String] {
+        &self.labels
+    }
+
+    /// The edges from a state. Those of a graph read from a file may repeat.
+    #[inline]
+    pub fn edges(&self, state: u32) -> &[Edge] {
+        &self.edges[self.starts[state as usize]..self.starts[state as usize + 1]]
+    }
+
+    /// Every edge with its source, in the order of the sources.
+    pub fn transitions(&self) -> impl Iterator<Item = (u32, Edge)> {
+        (0..self.state_count()).flat_map(|source| self.edges(source).iter().map(move |&edge| (source, edge)))
+    }
+
+    pub fn is_final(&self, state: u32) -> bool {
+        self.finals.binary_search(&state).is_ok()
+    }
+
+    pub fn is_deadlocked(&self, state: u32) -> bool {
+        self.edges(state).is_empty() && !self.is_final(state)
+    }
+
+    pub fn number_in_file(&self, state: u32) -> u32 {
+        self.file_numbers.as_ref().map_or(state, |numbers| numbers[state as usize])
+    }
+}

@@ -1,0 +1,70 @@
+//! Standard output and standard error.
+
+use std::io::{self, ErrorKind, IsTerminal, Write};
+
+use serde_json::{Value, json};
+
+use crate::source::{self, Diagnostic};
+
+/// Results go to standard output, and all else to standard error.
+#[derive(Default)]
+pub struct Console {
+    is_closed: bool,
+}
+
+impl Console {
+    /// Writes text as it is. A reader that has left, as `head` does, is no error.
+    pub fn print(&mut self, text: impl AsRef<str>) -> Result<(), Diagnostic> {
+        let mut out = io::stdout().lock();
+        match out.write_all(text.as_ref().as_bytes()).and_then(|()| out.flush()) {
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => self.is_closed = true,
+            Err(error) => {
+                return Err(Diagnostic::new(format!("cannot write the output: {}", source::cause_of(&error))));
+            }
+            Ok(()) => {}
+        }
+        Ok(())
+    }
+
+    pub fn json(&mut self, value: &Value) -> Result<(), Diagnostic> {
+        self.print(format!("{value}\n"))
+    }
+
+    /// Whether printing has shown that nobody reads the output any more.
+    pub fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
+    pub fn note(&self, note: &Diagnostic) {
+        complain(&note.render_note(wants_colour()));
+    }
+
+    /// Shows an error, and with `json` also makes it the result.
+    pub fn error(&mut self, error: &Diagnostic, json: bool) {
+        complain(&error.render_error(wants_colour()));
+        if json {
+            self.json_error(error);
+        }
+    }
+
+    pub fn json_error(&mut self, error: &Diagnostic) {
+        let mut parts = json!({ "message": error.message(), "notes": error.notes() });
+        if let Some(place) = error.place() {
+            parts["file"] = place.source.name().into();
+            parts["line"] = place.line().into();
+            parts["column"] = place.column().into();
+        }
+        // The exit status and standard error already tell of a failure.
+        let _ = self.json(&json!({ "error": parts }));
+    }
+}
+
+fn wants_colour() -> bool {
+    let variable = |name| std::env::var_os(name).unwrap_or_default();
+    io::stderr().is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb"
+}
+
+fn complain(text: &str) {
+    // There is nowhere left to report a failure of this.
+    let _ = io::stderr().write_all(text.as_bytes());
+}

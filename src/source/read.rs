@@ -1,0 +1,151 @@
+//! Reads files as people save them. The path `-` is standard input.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::Path;
+
+use super::{Diagnostic, Source};
+
+pub const NOT_UNICODE: &str = "this is not UTF-8 or UTF-16; save the file as UTF-8";
+
+/// Files that are read whole are programs, and no program is this large.
+const LARGEST_TEXT: u64 = 256 << 20;
+
+const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
+
+/// What messages call the file.
+pub fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() }
+}
+
+pub fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
+    Diagnostic::new(format!("cannot read {name}: {}", cause_of(error)))
+}
+
+/// The system's words for an error, without its number.
+pub fn cause_of(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_owned()
+}
+
+fn open_raw(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+}
+
+/// All that is left of an input.
+pub fn read_rest(name: &str, input: impl Read) -> Result<Vec<u8>, Diagnostic> {
+    let mut bytes = Vec::new();
+    input.take(LARGEST_TEXT + 1).read_to_end(&mut bytes).map_err(|error| unreadable(name, &error))?;
+    if bytes.len() as u64 > LARGEST_TEXT {
+        return Err(Diagnostic::new(format!("{name} is larger than the limit of {} MiB", LARGEST_TEXT >> 20)));
+    }
+    Ok(bytes)
+}
+
+/// The bytes of a file, for a language with its own rules on encodings.
+pub fn read_bytes(path: impl AsRef<Path>) -> Result<Vec<u8>, Diagnostic> {
+    let name = name_of(path.as_ref());
+    read_rest(&name, open_raw(path.as_ref()).map_err(|error| unreadable(&name, &error))?)
+}
+
+/// The text of a file, as [`decode`] gives it.
+pub fn read(path: impl AsRef<Path>) -> Result<Source, Diagnostic> {
+    decode(&name_of(path.as_ref()), &read_bytes(path)?)
+}
+
+/// A file that may be too large to hold, as UTF-8 without a byte-order mark. The first buffer of the
+/// result holds the first kilobyte. The bytes are not checked, and line ends are left as they are.
+pub fn open(path: &Path) -> Result<Box<dyn BufRead>, Diagnostic> {
+    let name = name_of(path);
+    let mut input = open_raw(path).map_err(|error| unreadable(&name, &error))?;
+    let mut start = read_rest(&name, input.by_ref().take(1024))?;
+    if wide_encoding(&start).is_some() {
+        let source = decode(&name, &read_rest(&name, Cursor::new(start).chain(input))?)?;
+        return Ok(Box::new(Cursor::new(source.text().to_owned())));
+    }
+    while start.starts_with(UTF8_MARK) {
+        start.drain(..UTF8_MARK.len());
+    }
+    Ok(Box::new(BufReader::with_capacity(1 << 16, Cursor::new(start).chain(input))))
+}
+
+/// The bytes in a code unit, and whether the highest comes first. Without a byte-order mark, the zero
+/// bytes of a first character in ASCII give it away.
+fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [1..0x80, 0, 0, 0, ..] => Some((4, false)),
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..0x80, ..] => Some((4, true)),
+        [0xff, 0xfe, ..] | [1..0x80, 0, ..] => Some((2, false)),
+        [0xfe, 0xff, ..] | [0, 1..0x80, ..] => Some((2, true)),
+        _ => None,
+    }
+}
+
+/// The text up to the first malformed code unit, and whether that is all.
+fn decode_wide(bytes: &[u8], width: usize, big_endian: bool) -> (String, bool) {
+    let push = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
+    let unit = |bytes: &[u8]| if big_endian { bytes.iter().fold(0, push) } else { bytes.iter().rfold(0, push) };
+    let units = bytes.chunks_exact(width).map(unit);
+    let (text, length): (String, fn(char) -> usize) = match width {
+        2 => (char::decode_utf16(units.map(|unit| unit as u16)).map_while(Result::ok).collect(), char::len_utf16),
+        _ => (units.map_while(char::from_u32).collect(), |_| 1),
+    };
+    let is_whole = text.chars().map(length).sum::<usize>() * width == bytes.len();
+    (text, is_whole)
+}
+
+/// Unicode in any of its encodings, as text with no byte-order mark and with `\n` for every line end.
+pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
+    let tidy = |text: &str| text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    let (text, fault) = match (wide_encoding(bytes), std::str::from_utf8(bytes)) {
+        (Some((width, big_endian)), _) => {
+            let (text, is_whole) = decode_wide(bytes, width, big_endian);
+            let text = tidy(&text);
+            let fault = (!is_whole).then_some(text.len());
+            (text, fault)
+        }
+        (None, Ok(text)) => (tidy(text), None),
+        (None, Err(error)) => {
+            let lossy = |bytes| tidy(&String::from_utf8_lossy(bytes));
+            (lossy(bytes), Some(lossy(&bytes[..error.valid_up_to()]).len()))
+        }
+    };
+    if text.contains('\0') {
+        return Err(Diagnostic::new(format!("{name} is not a text file")));
+    }
+    let source = Source::new(name, &text);
+    match fault {
+        Some(at) => Err(Diagnostic::at(source.place(at..at), NOT_UNICODE)),
+        None => Ok(source),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_of_unicode_gives_the_same_text() {
+        for saved in ["P := τ.𝒫\r\nP\r", "\u{feff}P := τ.𝒫\nP\n"] {
+            let encodings: [Vec<u8>; 5] = [
+                saved.bytes().collect(),
+                saved.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                saved.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                saved.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+                saved.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
+            ];
+            for bytes in encodings {
+                assert_eq!(decode("m", &bytes).unwrap().text(), "P := τ.𝒫\nP\n");
+            }
+        }
+    }
+
+    #[test]
+    fn other_bytes_are_refused_at_their_place() {
+        let refusal = |bytes: &[u8]| decode("m", bytes).unwrap_err().to_string();
+        assert_eq!(refusal(b"a\r\nb\xe9c"), format!("m:2:2: {NOT_UNICODE}"));
+        assert_eq!(refusal(b"\xff\xfea\0\x00\xd8b\0"), format!("m:1:2: {NOT_UNICODE}"));
+        assert_eq!(refusal(b"\xff\xfea\0b"), format!("m:1:2: {NOT_UNICODE}"));
+        assert_eq!(refusal(b"\x7fELF\x02\0\0"), "m is not a text file");
+    }
+}
