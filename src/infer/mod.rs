@@ -7,6 +7,8 @@ mod evaluate;
 mod problem;
 mod question;
 mod search;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod unify;
 

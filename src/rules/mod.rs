@@ -18,7 +18,10 @@ mod semantics;
 mod shapes;
 pub(crate) mod syntax;
 mod terms;
+#[cfg(test)]
+mod tests;
 
+pub(crate) use names::suggest;
 pub use operators::Operators;
 pub(crate) use print::brief;
 pub use semantics::Semantics;

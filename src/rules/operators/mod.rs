@@ -14,6 +14,25 @@ use crate::term::{Kind, NoValue, Operator, Term, deeper};
 const LONGEST_TEXT: usize = 1 << 24;
 
 /// A table of operators, by name.
+///
+/// ```
+/// use everystep::{NoValue, Operator, Operators, Semantics, Source, Term};
+///
+/// let mut operators = Operators::standard();
+/// operators.add(Operator::new("half", 1, |arguments| match arguments[0].as_i64() {
+///     Some(number) if number % 2 == 0 => Ok(Term::integer(number / 2)),
+///     _ => Err(NoValue::UNDEFINED),
+/// }));
+/// let rules = Source::new("halve.sos", "variables n\nrule halve:\n    n -> half(n)\n");
+/// let semantics = Semantics::load(&rules, &operators)?;
+///
+/// let answers = semantics.ask(&Source::new("question", "42 -> n"), 10)?;
+/// assert_eq!(answers.found()[0].get("n"), Some(&Term::integer(21)));
+///
+/// let answers = semantics.ask(&Source::new("question", "21 -> n"), 10)?;
+/// assert!(answers.found().is_empty() && answers.is_complete());
+/// # Ok::<(), everystep::Diagnostic>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Operators(Arc<BTreeMap<String, Operator>>);
 

@@ -1,0 +1,80 @@
+//! `ask`: answer an inference question, with trees.
+
+use std::num::NonZeroUsize;
+
+use serde_json::{Map, Value, json};
+
+use super::{Status, model};
+use crate::infer::{Answer, Answers};
+use crate::report::{Console, tree};
+use crate::rules::Semantics;
+use crate::rules::print::shortened;
+use crate::source::{Diagnostic, Source};
+
+/// How much of a value is shown. Shared parts can make its text far larger than the term.
+const LONGEST_VALUE: usize = 1 << 20;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Example:
+  everystep ask arithmetic '((3 + 12) + (4 + 42)) -α-> u'
+
+Exit status: 0 there is an answer, 1 there is none, 2 bad usage or input, 3 the search was given up without one.")]
+pub struct Arguments {
+    /// python, ccs, arithmetic, or your own .sos file
+    semantics: String,
+    /// A judgement. The variables of the rules are its unknowns, and any other word is a symbol
+    #[arg(allow_hyphen_values = true)]
+    question: String,
+    /// Stop after this many answers
+    #[arg(long, value_name = "N", default_value = "20")]
+    limit: NonZeroUsize,
+}
+
+pub fn ask(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
+    let semantics = model::semantics(&arguments.semantics)?;
+    let question = Source::new("<question>", &arguments.question);
+    let answers = semantics.ask(&question, arguments.limit.get())?;
+    if json {
+        let found = answers.found().iter().map(|answer| {
+            let values: Map<_, _> = values(answer).map(|(name, value)| (name.to_owned(), value.into())).collect();
+            json!({ "values": values, "tree": tree::json(&semantics, &answer.tree) })
+        });
+        console.json(&json!({ "answers": found.collect::<Value>(), "complete": answers.is_complete() }))?;
+    } else {
+        for (number, answer) in (1..).zip(answers.found()) {
+            let values: Vec<_> = values(answer).map(|(name, value)| format!("{name} = {value}")).collect();
+            let values = if values.is_empty() { "derivable".to_owned() } else { values.join(", ") };
+            console.print(format!("Answer {number}: {values}\n\n{}\n", tree::draw(&semantics, &answer.tree)))?;
+        }
+        console.print(summary(&answers, arguments.limit.get()))?;
+    }
+    if !answers.found().is_empty() {
+        return Ok(Status::SUCCESS);
+    }
+    console.note(&unknowns(&semantics, &question)?);
+    Ok(if answers.is_complete() { Status::VIOLATED } else { Status::INCONCLUSIVE })
+}
+
+fn values(answer: &Answer) -> impl Iterator<Item = (&str, String)> {
+    answer.values.iter().map(|(name, value)| (name.as_str(), shortened(value, LONGEST_VALUE)))
+}
+
+fn summary(answers: &Answers, limit: usize) -> String {
+    let count = answers.found().len();
+    let found = if count == 1 { "1 answer".to_owned() } else { format!("{count} answers") };
+    match (count, answers.is_complete()) {
+        (0, true) => "No answer: the judgement is not derivable.\n".to_owned(),
+        (_, true) => format!("{found}, and there are no others.\n"),
+        (0, false) => "inconclusive: the search found no answer, and was given up before its end.\n".to_owned(),
+        _ if count == limit => format!("{found}; there may be more beyond --limit {limit}.\n"),
+        _ => format!("{found}; there may be more, since the search was given up before its end.\n"),
+    }
+}
+
+/// A word that was meant as an unknown but read as a symbol is the usual cause of no answer.
+fn unknowns(semantics: &Semantics, question: &Source) -> Result<Diagnostic, Diagnostic> {
+    let names = semantics.parse_question(question)?.variables;
+    let listed = if names.is_empty() { "no unknowns".to_owned() } else { format!("the unknowns {}", names.join(", ")) };
+    Ok(Diagnostic::new(format!("the question has {listed}: only `_` and the variables of the rules are unknowns")))
+}

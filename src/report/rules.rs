@@ -1,0 +1,50 @@
+//! Rules as text, as in Figure 3.3 of the thesis, and as JSON.
+
+use serde_json::{Value, json};
+
+use super::figure::Figure;
+use crate::rules::print::{Plain, Style};
+use crate::rules::syntax::{Rule, Variable};
+
+/// Premises that would make a rule wider than this stand above each other.
+const WIDEST: usize = 100;
+
+/// The premises, the `where` lines and the conclusion.
+pub fn parts(rule: &Rule, style: &impl Style) -> (Vec<String>, Vec<String>, String) {
+    (
+        rule.premises.iter().map(|premise| style.judgement(premise)).collect(),
+        rule.constraints.iter().map(|constraint| style.constraint(constraint)).collect(),
+        style.judgement(&rule.conclusion),
+    )
+}
+
+fn plain_parts(rule: &Rule) -> (Vec<String>, Vec<String>, String) {
+    parts(rule, &Plain(|variable: Variable| rule.variables[variable.0 as usize].clone()))
+}
+
+pub fn text(rule: &Rule) -> String {
+    let (premises, constraints, conclusion) = plain_parts(rule);
+    let above = [premises, constraints].concat();
+    let mut figure = Figure::inference(&rule.name, above.iter().cloned().map(Figure::text), &conclusion);
+    if figure.width() > WIDEST {
+        figure = Figure::inference(&rule.name, [Figure::stacked(above)], &conclusion);
+    }
+    let kind = if rule.is_shortcut { "Shortcut" } else { "Rule" };
+    let heading =
+        format!("{kind} {} ({}:{}): {}", rule.name, rule.place.source.name(), rule.place.line(), rule.description);
+    format!("{}\n\n{figure}", heading.trim_end())
+}
+
+pub fn json(rule: &Rule) -> Value {
+    let (premises, constraints, conclusion) = plain_parts(rule);
+    json!({
+        "name": rule.name,
+        "description": rule.description,
+        "file": rule.place.source.name(),
+        "line": rule.place.line(),
+        "shortcut": rule.is_shortcut,
+        "premises": premises,
+        "where": constraints,
+        "conclusion": conclusion,
+    })
+}
