@@ -11,6 +11,28 @@ use crate::term::{Kind, Reference, Term, deeper};
 
 const MODULUS: u64 = (1 << 61) - 1;
 
+/// The upper half of every hash that is different in each run of CPython, such as a string's. It lets a set
+/// tell that its order varies, even if the hash came through a tuple or a program's `__hash__`.
+const SALTED: i64 = 0x2b_5d37;
+
+fn salted(bits: u32) -> i64 {
+    SALTED << 32 | i64::from(bits)
+}
+
+/// Whether a hash varies between runs of CPython: it is salted, or an identity.
+pub fn varies(hash: &Term) -> bool {
+    hash.as_i64().is_none_or(|it| it >> 32 == SALTED)
+}
+
+/// The hash of a whole, from the state that mixing its parts' hashes left.
+fn finished(state: u64, parts: &[Term], in_place_of_minus_one: i64) -> Term {
+    Term::integer(match state as i64 {
+        _ if parts.iter().any(varies) => salted((state >> 32 ^ state) as u32),
+        -1 => in_place_of_minus_one,
+        hash => hash,
+    })
+}
+
 fn signed(magnitude: u64, is_negative: bool) -> i64 {
     match if is_negative { -(magnitude as i64) } else { magnitude as i64 } {
         -1 => -2,
@@ -28,7 +50,7 @@ fn hash_integer(value: &Term) -> Option<i64> {
 
 fn hash_float(value: f64) -> i64 {
     if !value.is_finite() {
-        return if value.is_nan() { 0 } else { signed(314_159, value < 0.0) };
+        return if value.is_nan() { salted(0) } else { signed(314_159, value < 0.0) };
     }
     let (mantissa, exponent, sign) = value.integer_decode();
     let scaled = u128::from(mantissa) << i32::from(exponent).rem_euclid(61);
@@ -49,13 +71,13 @@ pub fn plain_hash(value: &Term) -> Option<Term> {
         Kind::Float => hash_float(value.as_f64()?),
         Kind::String if value.as_str()?.is_empty() => 0,
         Kind::Bytes if value.as_bytes()?.is_empty() => 0,
-        Kind::String | Kind::Bytes => value.content_hash().into(),
+        Kind::String | Kind::Bytes => salted(value.content_hash()),
         Kind::Vector => {
             let hashes: Option<Vec<Term>> = deeper(|| value.elements()?.map(plain_hash).collect());
             return Some(combine(&hashes?));
         }
         _ if is_identity(value) => return Some(value.clone()),
-        _ if is_opaque(value) => value.content_hash().into(),
+        _ if is_opaque(value) => salted(value.content_hash()),
         _ => return None,
     }))
 }
@@ -68,10 +90,7 @@ pub fn combine(hashes: &[Term]) -> Term {
         let Some(lane) = hash.as_i64() else { return identity(Term::vector(hashes.iter().cloned())) };
         state = state.wrapping_add((lane as u64).wrapping_mul(PRIMES[1])).rotate_left(31).wrapping_mul(PRIMES[0]);
     }
-    match state.wrapping_add(hashes.len() as u64 ^ PRIMES[2] ^ 3_527_539) as i64 {
-        -1 => Term::integer(1_546_275_796),
-        hash => Term::integer(hash),
-    }
+    finished(state.wrapping_add(hashes.len() as u64 ^ PRIMES[2] ^ 3_527_539), hashes, 1_546_275_796)
 }
 
 /// The hash of a frozen set, from those of its members.
@@ -82,10 +101,7 @@ pub fn combine_unordered(hashes: &[Term]) -> Term {
         state ^= (bits ^ 89_869_747 ^ bits << 16).wrapping_mul(3_644_798_167);
     }
     state ^= state >> 11 ^ state >> 25;
-    match state.wrapping_mul(69_069).wrapping_add(907_133_923) as i64 {
-        -1 => Term::integer(590_923_713),
-        hash => Term::integer(hash),
-    }
+    finished(state.wrapping_mul(69_069).wrapping_add(907_133_923), hashes, 590_923_713)
 }
 
 /// The integer that a number equals, if there is one.

@@ -1,0 +1,32 @@
+"""The built-in functions that ask an object for its length, hash or representation."""
+
+from typing import Any
+
+from _core.frames import program_frame
+from _core.protocols import hash_of, length, to_repr
+from _primitives.macros import ASSUME, IS_RUNNING, builtin
+from _primitives.reprs import escape_non_ascii
+from _primitives.sets import is_salted
+
+
+@builtin("ascii")
+def ascii_(obj: Any, /) -> str:
+    return escape_non_ascii(to_repr(obj))
+
+
+@builtin("hash")
+def hash_(obj: Any, /) -> Any:
+    result = hash_of(obj)
+    if not IS_RUNNING() and is_salted(result) and program_frame(0).f_code.co_name != "__hash__":
+        ASSUME("the result does not depend on which number a string's hash is")
+    return result
+
+
+@builtin("len")
+def len_(obj: Any, /) -> int:
+    return length(obj)
+
+
+@builtin("repr")
+def repr_(obj: Any, /) -> str:
+    return to_repr(obj)

@@ -1,0 +1,114 @@
+"""The order of a set, and the iterator that shows it.
+
+Where CPython's order varies between runs, every order is possible. Each place is chosen when a program
+first sees it, and the set remembers the choice until it gains a member.
+"""
+
+from typing import Any, final
+
+from _builtins.iterators import Iterator
+from _primitives.macros import CHOOSE, MISSING, NEW, SET_VALUE, SETTING, VALUE_OF, builtin
+from _primitives.sets import (
+    set_decide,
+    set_entry,
+    set_forget_history,
+    set_frontier,
+    set_members,
+    set_next,
+    set_open,
+    set_size,
+)
+
+
+def choose_member(count: int) -> int:
+    """One of so many members, counted in order of insertion."""
+    return CHOOSE(count) if count > 1 and SETTING("set_order") != "insertion" else 0
+
+
+def store_content(owner: Any, content: Any) -> None:
+    """Where every order is possible, that of insertion would only keep equal states apart."""
+    if set_frontier(content) >= 0 and SETTING("set_order") != "insertion":
+        content = set_forget_history(content)
+    SET_VALUE(owner, content)
+
+
+def ordered_members(owner: Any) -> tuple[Any, ...]:
+    """The members, for a program to see in this order."""
+    content = VALUE_OF(owner)
+    if set_open(content) > 0 and SETTING("set_order") != "insertion":
+        while set_open(content) > 0:
+            content = set_decide(content, choose_member(set_open(content)))
+        SET_VALUE(owner, content)
+    return set_members(content)
+
+
+def unordered_members(iterable: Any) -> Any:
+    """The members of an exact set, for a use that cannot show their order; `MISSING` for anything else."""
+    return set_members(VALUE_OF(iterable)) if type(iterable) is set or type(iterable) is frozenset else MISSING
+
+
+def _decide_next(owner: Any) -> int:
+    """Gives one more member its place, and returns that; -1 if none is left."""
+    content = VALUE_OF(owner)
+    if set_open(content) == 0:
+        return -1
+    content = set_decide(content, choose_member(set_open(content)))
+    SET_VALUE(owner, content)
+    return set_frontier(content) - 1
+
+
+def _resume(owner: Any, given: int) -> int:
+    """The next position in a set that was reordered under its iterator, which may now be anywhere in it."""
+    places = set_size(VALUE_OF(owner)) + 1
+    content = VALUE_OF(owner)
+    position = -1
+    for _ in range((given + choose_member(places)) % places + 1):
+        position = set_next(content, position + 1)
+        if position >= set_frontier(content):
+            position = _decide_next(owner)
+            content = VALUE_OF(owner)
+    return position
+
+
+def set_iterator(owner: Any) -> Any:
+    size = set_size(VALUE_OF(owner))
+    return NEW(SetIterator, owner=owner, size=size, position=0, given=0)
+
+
+@final
+@builtin("set_iterator")
+class SetIterator(Iterator):
+    _owner: Any
+    _size: int
+    _position: int
+    _given: int
+
+    def __next__(self) -> Any:
+        owner = self._owner
+        if owner is None:
+            raise StopIteration
+        content = VALUE_OF(owner)
+        if set_size(content) != self._size:
+            self._size = -1
+            raise RuntimeError("Set changed size during iteration")
+        start = self._position
+        frontier = set_frontier(content)
+        position = set_next(content, start)
+        if 0 <= frontier < start:
+            position = _resume(owner, self._given)
+        elif 0 <= frontier <= position:
+            position = _decide_next(owner)
+        if position < 0:
+            self._owner = None
+            raise StopIteration
+        self._position = position + 1
+        self._given += 1
+        return set_entry(VALUE_OF(owner), position)[1]
+
+    def __length_hint__(self) -> int:
+        owner = self._owner
+        return 0 if owner is None or set_size(VALUE_OF(owner)) != self._size else self._size - self._given
+
+    def __reduce__(self) -> Any:
+        twin = NEW(SetIterator, owner=self._owner, size=self._size, position=self._position, given=self._given)
+        return iter, (list(twin),)

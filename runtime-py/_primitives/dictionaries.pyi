@@ -1,0 +1,22 @@
+"""Filling the table of a dictionary in bulk, and iterating over it."""
+
+from typing import Any
+
+def table_merge(table: Any, source: Any, /) -> Any:
+    """With the entries of another table; `MISSING` if that takes a call of `__eq__`."""
+
+def table_add_pairs(table: Any, pairs: tuple[Any, ...], /) -> Any:
+    """With these keys and values; `MISSING` unless all are exact pairs whose keys need no `__hash__` or `__eq__`."""
+
+def cursor_new(table: Any, is_reversed: bool, /) -> Any: ...
+def cursor_advance(cursor: Any, table: Any, /) -> Any:
+    """The next key, value and cursor; or why there is none.
+
+    That is "end"; "resized"; "overrun", for more entries than there were; or "rekeyed", which asks for
+    `cursor_rebase`.
+    """
+
+def cursor_rebase(cursor: Any, table: Any, /) -> Any:
+    """The cursor, for a table of the same size with other keys."""
+
+def cursor_remaining(cursor: Any, table: Any, /) -> int: ...

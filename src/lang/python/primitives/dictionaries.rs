@@ -1,0 +1,65 @@
+//! Primitives that fill the table of a dictionary in bulk, and that iterate over it.
+
+use super::{Failure, OrMisuse, Outcome, Primitive, count, items, primitives};
+use crate::lang::python::cursor::{Cursor, Step};
+use crate::lang::python::hash::plain_hash;
+use crate::lang::python::table::{Found, Table};
+use crate::lang::python::value::missing;
+use crate::term::Term;
+
+pub const PRIMITIVES: &[Primitive] =
+    primitives![table_merge, table_add_pairs, cursor_new, cursor_advance, cursor_rebase, cursor_remaining];
+
+/// The table with a value under a key, unless only `__eq__` can tell whether the key is there.
+fn with_entry(table: &Term, hash: &Term, key: &Term, value: &Term) -> Option<Term> {
+    let table = Table::of(table)?;
+    match table.find(hash, key) {
+        Found::At(position) => table.replace(position, value),
+        Found::Nowhere => table.append(hash, key, value),
+        Found::Perhaps(_) => None,
+    }
+}
+
+fn table_merge([table, source]: &[Term; 2]) -> Outcome {
+    if Table::of(table).or_misuse()?.size() == 0 {
+        return Ok(source.clone());
+    }
+    let mut entries = Table::of(source).or_misuse()?.entries();
+    let merged = entries.try_fold(table.clone(), |table, [hash, key, value]| with_entry(&table, hash, key, value));
+    Ok(merged.unwrap_or_else(missing))
+}
+
+fn table_add_pairs([table, pairs]: &[Term; 2]) -> Outcome {
+    let filled = items(pairs)?.try_fold(table.clone(), |table, pair| match pair.as_flat_vector()? {
+        [key, value] => with_entry(&table, &plain_hash(key)?, key, value),
+        _ => None,
+    });
+    Ok(filled.unwrap_or_else(missing))
+}
+
+fn view(cursor: &Term) -> Result<Cursor, Failure> {
+    Cursor::of(cursor).or_misuse()
+}
+
+fn cursor_new([table, is_reversed]: &[Term; 2]) -> Outcome {
+    Ok(Cursor::new(table, is_reversed.as_bool().or_misuse()?).or_misuse()?.into_term())
+}
+
+fn cursor_advance([cursor, table]: &[Term; 2]) -> Outcome {
+    let mut cursor = view(cursor)?;
+    Ok(match cursor.advance(table).or_misuse()? {
+        Step::Entry([_, key, value]) => Term::vector([key.clone(), value.clone(), cursor.into_term()]),
+        Step::End => Term::string("end"),
+        Step::Resized => Term::string("resized"),
+        Step::Rekeyed => Term::string("rekeyed"),
+        Step::Overrun => Term::string("overrun"),
+    })
+}
+
+fn cursor_rebase([cursor, table]: &[Term; 2]) -> Outcome {
+    Ok(view(cursor)?.rebased(table).or_misuse()?.into_term())
+}
+
+fn cursor_remaining([cursor, table]: &[Term; 2]) -> Outcome {
+    Ok(count(view(cursor)?.remaining(table).or_misuse()?))
+}
