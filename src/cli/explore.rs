@@ -44,6 +44,9 @@ pub fn explore(arguments: &Arguments, json: bool, console: &mut Console) -> Resu
         })?;
         Ok((model, explored))
     })?;
+    if report.reason.is_none() {
+        model.note_idle_hiding(console);
+    }
     match (&output, &space) {
         (Some(output), Some(space)) => output.write(space, model.system(), arguments.model.silent(), console)?,
         (Some(_), None) => console.note(&Diagnostic::new("the state space is incomplete, so no file was written")),

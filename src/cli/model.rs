@@ -5,15 +5,16 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::explore::{Hiding, LabelSet, Stored, Trace, TransitionSystem};
+use crate::explore::{Hidden, Hiding, LabelSet, Stored, Trace, TransitionSystem};
 use crate::lang::model::{Model, Plain};
 use crate::lang::system::ModelSystem;
-use crate::lang::{arithmetic, ccs};
+use crate::lang::{arithmetic, ccs, python};
 use crate::lts::{self, Silent};
 use crate::report::{Console, Story};
-use crate::rules::{Operators, Semantics};
+use crate::rules::Semantics;
 use crate::source::{self, Diagnostic, Source};
 use crate::step::Engine;
+use crate::term::Term;
 
 #[derive(clap::Args)]
 pub struct ModelOptions {
@@ -41,7 +42,7 @@ pub struct ModelOptions {
     /// Which engine derives the transitions
     #[arg(long, default_value = "compiled", help_heading = "Rules")]
     #[arg(value_parser = either(("compiled", Engine::Compiled), ("reference", Engine::Reference)))]
-    engine: Engine,
+    pub engine: Engine,
     /// Leave a rule out; may be repeated
     #[arg(long, value_name = "NAME", help_heading = "Rules")]
     without_rule: Vec<String>,
@@ -70,7 +71,7 @@ fn is_path(semantics: &str) -> bool {
 
 /// A built-in semantics, or the one in a file.
 pub fn semantics(name: &str) -> Result<Semantics, Diagnostic> {
-    let operators = Operators::standard();
+    let operators = python::operators();
     if is_path(name) {
         Semantics::load(&source::read(name)?, &operators)
     } else {
@@ -89,7 +90,7 @@ enum Language {
 /// A model that is ready to be searched.
 pub struct Loaded {
     subject: Subject,
-    hidden: LabelSet,
+    hidden: Hidden,
 }
 
 enum Subject {
@@ -109,7 +110,13 @@ impl Loaded {
     /// Calls `work` with the system that the user asked for.
     pub fn with_system<R>(&self, work: impl FnOnce(&dyn TransitionSystem) -> R) -> R {
         let (system, hidden) = (self.system(), &self.hidden);
-        if hidden.names().is_empty() { work(system) } else { work(&Hiding { system, hidden }) }
+        if hidden.is_empty() { work(system) } else { work(&Hiding { system, hidden }) }
+    }
+
+    /// After a complete search, points out what is probably a typing error.
+    pub fn note_idle_hiding(&self, console: &Console) {
+        let note = |name| Diagnostic::new(format!("--hide names `{name}`, but no transition has that label"));
+        self.hidden.unused().for_each(|name| console.note(&note(name)));
     }
 
     /// The model, if its transitions are just those that its rules derive.
@@ -117,9 +124,9 @@ impl Loaded {
         if let Subject::Rules(system) = &self.subject { Some(&system.model) } else { None }
     }
 
-    pub fn story(&self, trace: &Trace) -> Story {
+    pub fn story(&self, trace: &Trace, json: bool) -> Story {
         match &self.subject {
-            Subject::Graph(_) | Subject::Rules(_) => Story::of_states(self.system(), trace),
+            Subject::Graph(_) | Subject::Rules(_) => Story::of_states(self.system(), trace, json),
         }
     }
 
@@ -154,6 +161,26 @@ impl ModelOptions {
         }
     }
 
+    pub fn is_python(&self) -> bool {
+        extension(self.file().0) == "py" || self.semantics.as_deref() == Some("python")
+    }
+
+    /// The rules for a Python program, and the heap and stack that it starts with.
+    pub fn python_program(&self, settings: python::Settings) -> Result<(Semantics, Term, Term), Diagnostic> {
+        let (path, function) = self.file();
+        let search_path = std::env::var_os("PYTHONPATH").unwrap_or_default();
+        let search_path = std::env::split_paths(&search_path).filter_map(|it| it.into_os_string().into_string().ok());
+        let search_path = search_path.filter(|it| !it.is_empty()).collect();
+        let settings = python::Settings { function: function.map(String::from), path: search_path, ..settings };
+        let bytes = self.term.clone().map_or_else(|| source::read_bytes(path), |text| Ok(text.into_bytes()))?;
+        let (heap, stack) = python::start(&source::name_of(path), &bytes, &settings)?;
+        let semantics = match self.own_rules("python")? {
+            Some(rules) => Semantics::load(&rules, &python::operators())?,
+            None => semantics("python")?,
+        };
+        Ok((self.pruned(semantics)?, heap, stack))
+    }
+
     pub fn load(&self, console: &Console) -> Result<Loaded, Diagnostic> {
         let path = self.file().0;
         let name = source::name_of(path);
@@ -180,9 +207,9 @@ impl ModelOptions {
                 Subject::Graph(Stored::new(graph))
             }
             Language::Ccs => self.under_rules(self.ccs_model(&text(input)?)?, console)?,
-            Language::Term => self.under_rules(self.term_model(&text(input)?)?, console)?,
+            Language::Term => self.under_rules(self.term_model(&text(input)?, console)?, console)?,
         };
-        Ok(Loaded { subject, hidden: LabelSet::parse(&self.hide.join(",")) })
+        Ok(Loaded { subject, hidden: Hidden::new(LabelSet::parse(&self.hide.join(","))) })
     }
 
     /// An option that would silently do nothing is an error.
@@ -228,12 +255,20 @@ impl ModelOptions {
         ccs::load(text, &options)
     }
 
-    fn term_model(&self, text: &Source) -> Result<Model, Diagnostic> {
+    fn term_model(&self, text: &Source, console: &Console) -> Result<Model, Diagnostic> {
         let semantics = match self.semantics.as_deref().unwrap_or_default() {
             "arithmetic" => return arithmetic::load(text),
             name => semantics(name)?,
         };
         let (environment, initial) = semantics.parse_state(text)?;
+        let transitions = || semantics.rules().iter().filter_map(|rule| rule.conclusion.as_transition());
+        if !transitions().any(|transition| transition.environment.is_some() == environment.is_some()) {
+            console.note(&Diagnostic::new(match (transitions().next(), &environment) {
+                (None, _) => "no rule concludes a transition",
+                (_, None) => "every transition rule has an environment, so write the model as `environment ⊨ term`",
+                (_, Some(_)) => "no transition rule has an environment, but the model has one",
+            }));
+        }
         Ok(Model { semantics, environment, initial, notation: Box::new(Plain) })
     }
 

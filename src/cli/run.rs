@@ -6,8 +6,10 @@ use super::Status;
 use super::limits::{LimitOptions, supervised};
 use super::model::ModelOptions;
 use crate::explore::{self, Ending, TransitionSystem, Watch};
+use crate::lang::python;
 use crate::report::{Console, Story, verdict};
 use crate::source::Diagnostic;
+use crate::step::Compiled;
 
 /// Most concurrent models never stop, so a behaviour without any limit is cut at this many states.
 const STATES_SHOWN: u64 = 1000;
@@ -21,9 +23,54 @@ pub struct Arguments {
     model: ModelOptions,
     #[command(flatten)]
     limits: LimitOptions,
+    /// What a Python program finds in sys.argv
+    #[arg(last = true, value_name = "ARGUMENTS")]
+    arguments: Vec<String>,
+}
+
+/// Acts as `python FILE` does. With `json`, the output is collected into the result.
+fn run_python(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
+    let settings = python::Settings {
+        is_running: true,
+        arguments: arguments.arguments.clone(),
+        choices: vec![("set_order", "insertion"), ("time", "ordered")],
+        ..python::Settings::default()
+    };
+    let mut streams = [String::new(), String::new()];
+    let ending = supervised(&arguments.limits.limits(), json, |watch| {
+        let (semantics, heap, stack) = arguments.model.python_program(settings)?;
+        let compiled = Compiled::new(&semantics, arguments.model.engine);
+        compiled.notes().iter().for_each(|note| console.note(note));
+        let mut output = |stream, text: &str| {
+            match (json, stream) {
+                (true, _) => streams[usize::from(stream != 1)] += text,
+                (false, 1) => console.print(text)?,
+                (false, _) => console.print_error(text),
+            }
+            Ok(!console.is_closed())
+        };
+        python::run(&mut compiled.stepper(None), heap, stack, arguments.seed, watch, &mut output)
+    })?;
+    let mut object = json!({ "stdout": streams[0], "stderr": streams[1] });
+    let status = match &ending {
+        python::Ending::Exit(status) => Status(*status),
+        python::Ending::Cut(reason) => {
+            verdict::add_reason(&mut object, reason);
+            console.print_error(&verdict::reason_text(reason));
+            Status::INCONCLUSIVE
+        }
+    };
+    object["final"] = matches!(ending, python::Ending::Exit(_)).into();
+    if json {
+        console.json(&object)?;
+    }
+    Ok(status)
 }
 
 pub fn run(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
+    if arguments.model.is_python() {
+        return run_python(arguments, json, console);
+    }
     let mut limits = arguments.limits.limits();
     limits.max_states = limits.max_states.or(limits.timeout.is_none().then_some(STATES_SHOWN));
     let (story, ending) = supervised(&limits, json, |watch| {
@@ -58,9 +105,8 @@ fn follow(
     let (mut story, mut number) = (Story::start(system, &system.initial()), 0);
     let ending = explore::walk(system, seed, watch, |label, target| {
         number += 1;
-        story.add_step(system, number, label, target);
+        story.add_step(system, number, (label, target), console.is_none());
         let Some(console) = &mut console else { return Ok(true) };
-        story.steps.clear();
         console.print(std::mem::take(&mut story.text))?;
         Ok(!console.is_closed())
     })?;

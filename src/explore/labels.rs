@@ -1,5 +1,7 @@
 //! Labels that the user names, and hiding them.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use hashbrown::HashMap;
 
 use super::system::{Expander, Expansion, Halt, TransitionSystem};
@@ -30,10 +32,6 @@ impl LabelSet {
         &self.0
     }
 
-    pub fn contains(&self, label: &str) -> bool {
-        self.0.iter().any(|name| LabelSet::covers(name, label))
-    }
-
     fn covers(name: &str, label: &str) -> bool {
         let goes_on = |rest: &str| rest.is_empty() || rest.starts_with(['!', '?', '(']) || name.ends_with(['!', '?']);
         label.strip_prefix(name).is_some_and(goes_on)
@@ -45,30 +43,57 @@ pub(super) struct Matcher<'a> {
     set: &'a LabelSet,
     system: &'a dyn TransitionSystem,
     known: HashMap<Term, bool>,
+    /// For each name, whether it has covered a label; empty if nobody asks.
+    used: &'a [AtomicBool],
 }
 
 impl<'a> Matcher<'a> {
     pub fn new(set: &'a LabelSet, system: &'a dyn TransitionSystem) -> Matcher<'a> {
-        Matcher { set, system, known: HashMap::new() }
+        Matcher { set, system, known: HashMap::new(), used: &[] }
     }
 
     pub fn matches(&mut self, label: &Term) -> bool {
         if let Some(&answer) = self.known.get(label) {
             return answer;
         }
-        let answer = match *label == Term::tau() {
-            true => self.set.contains("τ") || self.set.contains("tau"),
-            false => self.set.contains(&self.system.label_text(label)),
+        let (text, is_silent) = (self.system.label_text(label), *label == Term::tau());
+        let covers = |name: &str| {
+            if is_silent { matches!(name, "τ" | "tau") || name == text } else { LabelSet::covers(name, &text) }
         };
+        let mut answer = false;
+        for (at, _) in self.set.0.iter().enumerate().filter(|(_, name)| covers(name)) {
+            answer = true;
+            self.used.get(at).inspect(|used| used.store(true, Ordering::Relaxed));
+        }
         self.known.insert(label.intern(), answer);
         answer
+    }
+}
+
+/// The labels to hide, with a record of the names that have hidden something.
+pub(crate) struct Hidden {
+    labels: LabelSet,
+    used: Vec<AtomicBool>,
+}
+
+impl Hidden {
+    pub fn new(labels: LabelSet) -> Hidden {
+        Hidden { used: labels.0.iter().map(|_| AtomicBool::new(false)).collect(), labels }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.used.is_empty()
+    }
+
+    pub fn unused(&self) -> impl Iterator<Item = &String> {
+        self.labels.0.iter().zip(&self.used).filter(|(_, used)| !used.load(Ordering::Relaxed)).map(|(name, _)| name)
     }
 }
 
 /// A system in which some labels have become silent.
 pub(crate) struct Hiding<'a> {
     pub system: &'a dyn TransitionSystem,
-    pub hidden: &'a LabelSet,
+    pub hidden: &'a Hidden,
 }
 
 impl TransitionSystem for Hiding<'_> {
@@ -77,7 +102,8 @@ impl TransitionSystem for Hiding<'_> {
     }
 
     fn expander(&self) -> Box<dyn Expander + '_> {
-        Box::new(Hider { inner: self.system.expander(), hidden: Matcher::new(self.hidden, self.system) })
+        let hidden = Matcher { used: &self.hidden.used, ..Matcher::new(&self.hidden.labels, self.system) };
+        Box::new(Hider { inner: self.system.expander(), hidden })
     }
 
     fn state_text(&self, state: &Term) -> String {
@@ -113,12 +139,13 @@ mod tests {
     #[test]
     fn a_name_covers_directions_and_data_but_not_longer_names() {
         let set = LabelSet::parse("a, b!,put(1, \")\"),");
+        let contains = |label| set.names().iter().any(|name| LabelSet::covers(name, label));
         assert_eq!(set.names(), ["a", "b!", "put(1, \")\")"]);
         for label in ["a", "a!", "a?3", "a(1, 2)", "b!", "b!7", "put(1, \")\")"] {
-            assert!(set.contains(label), "{label}");
+            assert!(contains(label), "{label}");
         }
         for label in ["ab", "a1!", "'a", "b", "b?", "put(1, 2)"] {
-            assert!(!set.contains(label), "{label}");
+            assert!(!contains(label), "{label}");
         }
     }
 }

@@ -17,7 +17,7 @@ mod walk;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use labels::{Hiding, LabelSet};
+pub(crate) use labels::{Hidden, Hiding, LabelSet};
 pub use ledger::Counts;
 pub use limits::{Limits, Reason};
 pub(crate) use limits::{Progress, STACK_BYTES, Watch};

@@ -9,7 +9,7 @@ use crate::term::Term;
 /// The most characters of a state in text. JSON has all of it.
 const LONGEST_STATE: usize = 1000;
 
-/// A trace in the words of its model's language.
+/// A trace in the words of its model's language. Only the form that is printed needs to be filled.
 pub struct Story {
     /// Whole lines.
     pub text: String,
@@ -19,10 +19,10 @@ pub struct Story {
 
 impl Story {
     /// The telling that suits any system: each label, and the state that it leads to.
-    pub fn of_states(system: &dyn TransitionSystem, trace: &Trace) -> Story {
+    pub fn of_states(system: &dyn TransitionSystem, trace: &Trace, json: bool) -> Story {
         let mut story = Story::start(system, &trace.initial);
         for (number, (label, target)) in (1..).zip(&trace.steps) {
-            story.add_step(system, number, label, target);
+            story.add_step(system, number, (label, target), json);
         }
         story
     }
@@ -31,9 +31,11 @@ impl Story {
         Story { text: format!("start  {}\n", clip(&system.state_text(initial), LONGEST_STATE)), steps: Vec::new() }
     }
 
-    pub fn add_step(&mut self, system: &dyn TransitionSystem, number: u64, label: &Term, target: &Term) {
-        let (label, state) = (system.label_text(label), system.state_text(target));
-        self.text += &format!("{number:5}  ─{label}→  {}\n", clip(&state, LONGEST_STATE));
-        self.steps.push(json!({ "label": label, "state": state }));
+    pub fn add_step(&mut self, system: &dyn TransitionSystem, number: u64, step: (&Term, &Term), json: bool) {
+        let (label, state) = (system.label_text(step.0), system.state_text(step.1));
+        match json {
+            true => self.steps.push(json!({ "label": label, "state": state })),
+            false => self.text += &format!("{number:5}  ─{label}→  {}\n", clip(&state, LONGEST_STATE)),
+        }
     }
 }
