@@ -103,9 +103,6 @@ def _symmetric_difference(left: Any, right: Any) -> Any:
 class View:
     _owner: Any
 
-    def __new__(cls, /, *args: Any, **kwargs: Any) -> Any:
-        raise TypeError(f"cannot create '{cls.__name__}' instances")
-
     def __len__(self) -> int:
         return table_size(VALUE_OF(self._owner))
 

@@ -41,11 +41,6 @@ def iter_(source: Any, sentinel: Any = MISSING, /) -> Any:
 
 @mixin
 class Iterator:
-    """An iterator of a class that programs cannot call."""
-
-    def __new__(cls, /, *args: Any, **kwargs: Any) -> Any:
-        raise TypeError(f"cannot create '{cls.__name__}' instances")
-
     def __iter__(self) -> Any:
         return self
 

@@ -4,8 +4,9 @@ from typing import Any
 
 from _builtins.set_order import store_content
 from _core.protocols import hash_of, same_or_equal
-from _primitives.macros import FIELD, IS_INSTANCE, MISSING, NEW, VALUE_OF
+from _primitives.macros import FIELD, IS_INSTANCE, LOAD, MISSING, NEW, VALUE_OF
 from _primitives.sets import (
+    field_values,
     set_empty,
     set_entry,
     set_find,
@@ -17,6 +18,7 @@ from _primitives.sets import (
     set_remove,
 )
 from _primitives.tables import plain_hash, table_values
+from _primitives.vectors import vector_has
 
 # A hash made from a string's by arithmetic is unlikely to be this small.
 _SMALL_HASH = 65536
@@ -50,16 +52,24 @@ def find_member(owner: Any, member: Any, member_hash: Any) -> int:
             return -1
 
 
-def _may_mix_strings(member: Any, member_hash: Any) -> bool:
+def _may_mix_strings(member: Any, member_hash: int) -> bool:
     """Whether a program's `__hash__` may have done arithmetic on a string's hash, which hides that it varies."""
     if type(member) is tuple:
-        return any(_may_mix_strings(item, member_hash) for item in member if plain_hash(item) is MISSING)
-    if FIELD(type(member), "is_builtin") is True or plain_hash(member_hash) is not member_hash:
+        for item in member:
+            if plain_hash(item) is MISSING and _may_mix_strings(item, member_hash):
+                return True
         return False
-    attributes = instance_values(member)
-    if member_hash in attributes or -_SMALL_HASH < member_hash < _SMALL_HASH:
+    if FIELD(type(member), "is_builtin") or -_SMALL_HASH < member_hash < _SMALL_HASH:
         return False
-    return any(type(value) is str for value in attributes)
+    attributes = field_values(LOAD(member))
+    if FIELD(member, "dict") is not MISSING:
+        attributes += table_values(VALUE_OF(FIELD(member, "dict")))
+    if vector_has(attributes, member_hash):
+        return False
+    for value in attributes:
+        if type(value) is str:
+            return True
+    return False
 
 
 def add_hashed(owner: Any, member: Any, member_hash: Any) -> None:

@@ -68,3 +68,6 @@ def set_forget_history(content: Any, /) -> Any:
 
 def is_salted(hash: Any, /) -> bool:
     """Whether a hash is a number here, but another in each run of CPython."""
+
+def field_values(descriptor: Any, /) -> tuple[Any, ...]:
+    """The integers and strings in the fields of a descriptor."""

@@ -8,12 +8,12 @@ use crate::lang::python::hash::{combine_unordered, plain_hash, varies};
 use crate::lang::python::set::Set;
 use crate::lang::python::table::Found;
 use crate::lang::python::value::missing;
-use crate::term::Term;
+use crate::term::{Kind, Term};
 
 pub const PRIMITIVES: &[Primitive] = primitives! {
     set_empty, set_size, set_members, set_entries, set_hash, set_entry, set_next, set_find, set_insert, set_remove, set_pop,
     set_replace, set_reserve, set_tidy, set_add_plain, set_merge, set_subtract, set_toggle, set_select, set_meets,
-    set_frontier, set_open, set_decide, set_open_order, set_follow, set_forget_history, is_salted,
+    set_frontier, set_open, set_decide, set_open_order, set_follow, set_forget_history, is_salted, field_values,
 };
 
 fn view(set: &Term) -> Result<Set, Failure> {
@@ -202,4 +202,10 @@ fn set_forget_history([set]: &[Term; 1]) -> Outcome {
 
 fn is_salted([hash]: &[Term; 1]) -> Outcome {
     Ok(Term::boolean(hash.as_i64().is_some() && varies(hash)))
+}
+
+fn field_values([descriptor]: &[Term; 1]) -> Outcome {
+    let values = descriptor.entries().or_misuse()?.map(|(_, value)| value);
+    let is_simple = |value: &&Term| matches!(value.kind(), Kind::Integer | Kind::String);
+    Ok(Term::vector(values.filter(is_simple).cloned().collect::<Vec<_>>()))
 }
