@@ -1,0 +1,61 @@
+"""The classes of generators."""
+
+from typing import Any
+
+from _core.protocols import to_index
+from _modules.random._choices import Choices
+from _modules.random._distributions import Distributions
+from _modules.random._source import draw_bits, draw_float, get_words, set_seed, set_words
+from _primitives.macros import UNMODELLED
+
+__written_in_python__ = True
+
+
+class Random(Choices, Distributions):
+    VERSION = 3
+    gauss_next: Any = None
+
+    def __init__(self, x: Any = None) -> None:
+        self.seed(x)
+
+    def seed(self, a: Any = None, version: Any = 2) -> None:
+        if version != 2 and isinstance(a, (str, bytes, bytearray)):
+            UNMODELLED("random.seed of a string, with a version other than 2")
+        set_seed(self, a)
+        if self.gauss_next is not None:
+            self.gauss_next = None
+
+    def random(self) -> Any:
+        return draw_float(self)
+
+    def getrandbits(self, k: Any, /) -> int:
+        return draw_bits(self, to_index(k))
+
+    def getstate(self) -> tuple[Any, ...]:
+        return self.VERSION, get_words(self), self.gauss_next
+
+    def setstate(self, state: Any) -> None:
+        if state[0] not in (2, 3):
+            raise ValueError(f"state with version {state[0]} passed to Random.setstate() of version {self.VERSION}")
+        _, words, self.gauss_next = state
+        set_words(self, words)
+
+    def __getstate__(self) -> Any:
+        return self.getstate()
+
+    def __setstate__(self, state: Any) -> None:
+        self.setstate(state)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (), self.getstate()
+
+
+class SystemRandom(Random):
+    def seed(self, *args: Any, **kwds: Any) -> None:
+        """The system's generator takes no seed."""
+
+    def getstate(self, *args: Any, **kwds: Any) -> Any:
+        raise NotImplementedError("System entropy source does not have state.")
+
+    def setstate(self, *args: Any, **kwds: Any) -> Any:
+        raise NotImplementedError("System entropy source does not have state.")
