@@ -34,10 +34,7 @@ fn has_visible_tau(program: &Program) -> bool {
 /// two dialects, and find no synchronisation in it.
 fn may_be_caal(source: &Source) -> bool {
     let tokens = tokens(source.text(), Dialect::Caal);
-    let has_definition = tokens.iter().any(|it| it.text == "=") && tokens.iter().all(|it| it.text != "fix");
-    has_definition
-        || tokens.iter().any(|it| it.text == "agent")
-        || !tokens.iter().any(|it| it.text.contains(['!', '?']))
+    tokens.iter().any(|token| token.text == "=") || !tokens.iter().any(|token| token.text.contains(['!', '?']))
 }
 
 /// The two dialects share no restriction but the empty one, and differ in nothing else that both accept.

@@ -115,7 +115,8 @@ pub struct Program {
     pub ranges: Declared,
     pub main: Option<Id>,
     pub hazards: Vec<(Hazard, Name)>,
-    pub has_expressions: bool,
+    /// Whether there is any expression, argument or input variable.
+    pub has_values: bool,
 }
 
 /// Named terms of one sort.

@@ -103,6 +103,7 @@ impl Parser<'_> {
     }
 
     fn input(&mut self, channel_name: &Name, channel: Term) -> Parsed<Term> {
+        self.program.has_values = true;
         let variable = self.variable()?;
         let range = if self.eat(":") { self.range()? } else { Term::symbol("*") };
         match range.as_sequence() {

@@ -48,13 +48,15 @@ impl Parser<'_> {
     }
 
     fn operations(&mut self, least: usize, is_output: bool) -> Parsed<Term> {
-        self.program.has_expressions = true;
+        self.program.has_values = true;
         self.nested(|parser| {
-            let mut left = parser.atom()?;
+            let (mut left, mut row) = (parser.atom()?, 0);
             while let Some(power) = operation_power(parser.peek().text).filter(|&power| power >= least) {
                 if is_output && (parser.peek().starts_line || parser.sees_alternative()) {
                     break;
                 }
+                row += 1;
+                parser.limit_row(row)?;
                 let mark = parser.operation();
                 left = infix_term(left, &mark, parser.operations(power + 1, is_output)?);
             }

@@ -12,7 +12,7 @@ use super::syntax::{Hazard, Id, Name, Process, Program};
 use crate::source::{Diagnostic, Source};
 use crate::term::deeper;
 
-/// How deep brackets, prefixes and binders may nest.
+/// How deep brackets, prefixes and binders may nest, and how many operators but `+` may follow each other.
 const MAX_NESTING: usize = 10_000;
 
 type Parsed<T> = Result<T, Diagnostic>;
@@ -136,6 +136,14 @@ impl<'a> Parser<'a> {
         let result = deeper(|| parse(self));
         self.nesting -= 1;
         result
+    }
+
+    /// Operators in a row nest without any bracket, since they group to the left.
+    fn limit_row(&self, length: usize) -> Parsed<()> {
+        if length > MAX_NESTING {
+            return Err(self.here().error(format!("more than {MAX_NESTING} operators follow each other")));
+        }
+        Ok(())
     }
 
     fn binder(&self, name: &str) -> Option<Binder> {

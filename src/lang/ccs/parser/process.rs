@@ -12,8 +12,10 @@ impl Parser<'_> {
     /// A process whose operators outside brackets have at least this power.
     pub(super) fn process(&mut self, least: u8) -> Parsed<Id> {
         self.nested(|parser| {
-            let mut left = parser.operand()?;
+            let (mut left, mut row) = (parser.operand()?, 0);
             loop {
+                parser.limit_row(row)?;
+                row += 1;
                 let dialect = parser.dialect;
                 left = match parser.infix() {
                     Some(infix) if dialect.infix_power(infix) >= least => parser.chain(infix, left)?,
@@ -38,6 +40,9 @@ impl Parser<'_> {
             _ => vec![first],
         };
         while self.eat(self.dialect.spelling(infix)) {
+            if infix != Infix::Choice {
+                self.limit_row(operands.len())?;
+            }
             operands.push(self.process(self.dialect.infix_power(infix) + 1)?);
         }
         Ok(self.add(Process::Chain(infix, operands)))
@@ -120,7 +125,7 @@ impl Parser<'_> {
     }
 
     fn argument(&mut self) -> Parsed<Argument> {
-        self.program.has_expressions = true;
+        self.program.has_values = true;
         let start = self.here();
         let is_lone_word = self.sees_variable() && matches!(self.ahead(1).text, "," | "]");
         let (kind, term) = match self.binder(&start.text) {
