@@ -1,0 +1,162 @@
+"""Queues that pass items between tasks. A task that is called looks again, since another may have come first."""
+
+from typing import Any
+
+from _builtins.descriptors import Unmodelled
+from _core.protocols import address_of
+from _modules._classes import Subscriptable
+from _modules._details import is_kept, recall
+from _modules.asyncio._futures import is_done
+from _modules.asyncio._lines import call_all, call_next, join_line, leave_line
+from _modules.collections._deque import deque
+from _modules.heapq._heap import heappop, heappush
+from _primitives.macros import FIELD, MISSING, RECORD, SET_FIELD
+
+__written_in_python__ = True
+
+
+class QueueEmpty(Exception):
+    __module__ = "asyncio.queues"
+
+
+class QueueFull(Exception):
+    __module__ = "asyncio.queues"
+
+
+async def _wait_out(queue: object, is_blocked: Any, line: str, purpose: str) -> None:
+    """A task that is cancelled after it was called passes the call on."""
+    while is_blocked():
+        ticket = join_line(queue, line, purpose)
+        try:
+            await ticket
+        except BaseException:
+            if FIELD(ticket, "result") is not MISSING and not is_blocked():
+                call_next(queue, line)
+            raise
+        finally:
+            leave_line(queue, line, ticket)
+
+
+def _summary(queue: Any) -> str:
+    text = f"maxsize={queue.maxsize!r}"
+    if getattr(queue, "_queue", None):
+        text += f" _queue={list(queue._queue)!r}"
+    for line in ("getters", "putters"):
+        count = len([ticket for ticket in FIELD(queue, line) if not is_done(ticket)])
+        if count > 0:
+            text += f" _{line}[{count}]"
+    return f"{text} tasks={queue._unfinished_tasks}" if queue._unfinished_tasks else text
+
+
+class Queue(Subscriptable):
+    __module__ = "asyncio.queues"
+
+    maxsize: Any
+    _unfinished: int
+
+    _getters = RECORD(Unmodelled, name="asyncio.Queue._getters")
+    _putters = RECORD(Unmodelled, name="asyncio.Queue._putters")
+    _finished = RECORD(Unmodelled, name="asyncio.Queue._finished")
+
+    def __init__(self, maxsize: Any = 0) -> None:
+        self.maxsize = maxsize
+        self._unfinished = 0
+        for line in ("getters", "putters", "joiners"):
+            SET_FIELD(self, line, ())
+        self._init(maxsize)
+
+    def qsize(self) -> int:
+        return len(self._queue)
+
+    def empty(self) -> bool:
+        return not self._queue
+
+    def full(self) -> bool:
+        return 0 < self.maxsize <= self.qsize()
+
+    async def put(self, item: Any) -> None:
+        if self.full():
+            await _wait_out(self, self.full, "putters", "room in a queue")
+        self.put_nowait(item)
+
+    def put_nowait(self, item: Any) -> None:
+        if self.full():
+            raise QueueFull
+        self._put(item)
+        if is_kept("unfinished_tasks"):
+            self._unfinished += 1
+        call_next(self, "getters")
+
+    async def get(self) -> Any:
+        if self.empty():
+            await _wait_out(self, self.empty, "getters", "an item of a queue")
+        return self.get_nowait()
+
+    def get_nowait(self) -> Any:
+        if self.empty():
+            raise QueueEmpty
+        item = self._get()
+        call_next(self, "putters")
+        return item
+
+    def task_done(self) -> None:
+        if self._unfinished_tasks == 0:
+            raise ValueError("task_done() called too many times")
+        self._unfinished -= 1
+        if self._unfinished == 0:
+            call_all(self, "joiners")
+
+    async def join(self) -> None:
+        if self._unfinished_tasks > 0:
+            ticket = join_line(self, "joiners", "task_done() on every item of a queue")
+            try:
+                await ticket
+            finally:
+                leave_line(self, "joiners", ticket)
+
+    @property
+    def _unfinished_tasks(self) -> int:
+        recall("unfinished_tasks")
+        return self._unfinished
+
+    @property
+    def _maxsize(self) -> Any:
+        return self.maxsize
+
+    def _init(self, maxsize: Any) -> None:
+        self._queue: Any = deque()
+
+    def _put(self, item: Any) -> None:
+        self._queue.append(item)
+
+    def _get(self) -> Any:
+        return self._queue.popleft()
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} at {address_of(self)} {_summary(self)}>"
+
+    def __str__(self) -> str:
+        return f"<{type(self).__name__} {_summary(self)}>"
+
+
+class LifoQueue(Queue):
+    __module__ = "asyncio.queues"
+
+    def _init(self, maxsize: Any) -> None:
+        self._queue = []
+
+    def _get(self) -> Any:
+        return self._queue.pop()
+
+
+class PriorityQueue(Queue):
+    __module__ = "asyncio.queues"
+
+    def _init(self, maxsize: Any) -> None:
+        self._queue = []
+
+    def _put(self, item: Any) -> None:
+        heappush(self._queue, item)
+
+    def _get(self) -> Any:
+        return heappop(self._queue)

@@ -1,0 +1,102 @@
+"""Blocks that cancel their own task when time is up.
+
+The limit is kept as a deadline, so that `timeout` does not read the clock. It is "created", then "active", and
+then "finished", or "expiring" and "expired".
+"""
+
+from typing import Any, final
+
+from _modules.asyncio._current import get_running_loop
+from _modules.asyncio._handles import Handle, add_timer, cancel_handle, clock_time_of, schedule
+from _modules.asyncio._tasks import current_task
+from _modules.asyncio.exceptions import CancelledError
+from _modules.time._clocks import monotonic
+from _modules.time._passage import is_past, new_deadline
+from _primitives.macros import FIELD, MISSING, NEW, SET_FIELD
+
+__written_in_python__ = True
+
+
+def _expire(limit: object) -> None:
+    FIELD(limit, "task").cancel()
+    SET_FIELD(limit, "phase", "expiring")
+
+
+def _disarm(limit: object) -> None:
+    if FIELD(limit, "alarm") is not MISSING:
+        cancel_handle(FIELD(limit, "alarm"))
+        SET_FIELD(limit, "alarm", MISSING)
+
+
+def _arm(limit: object) -> None:
+    when = FIELD(limit, "when")
+    if when is None:
+        return
+    deadline = FIELD(limit, "deadline") if when is MISSING else new_deadline(when - monotonic())
+    call = (_expire, (limit,), MISSING)
+    if is_past(deadline):
+        SET_FIELD(limit, "alarm", NEW(Handle, call=call))
+        schedule(get_running_loop(), FIELD(limit, "alarm"))
+    else:
+        SET_FIELD(limit, "alarm", add_timer(get_running_loop(), deadline, call))
+
+
+@final
+class Timeout:
+    __module__ = "asyncio.timeouts"
+
+    _phase: str
+    _when: Any
+    _task: Any
+    _earlier_cancellations: int
+
+    def __init__(self, when: Any) -> None:
+        self._phase, self._when = "created", when
+
+    def when(self) -> Any:
+        if self._when is MISSING:
+            self._when = clock_time_of(FIELD(self, "deadline"))
+        return self._when
+
+    def reschedule(self, when: Any) -> None:
+        if self._phase == "created":
+            raise RuntimeError("Timeout has not been entered")
+        if self._phase != "active":
+            raise RuntimeError(f"Cannot change state of {self._phase} Timeout")
+        self._when = when
+        _disarm(self)
+        _arm(self)
+
+    def expired(self) -> bool:
+        return self._phase in ("expiring", "expired")
+
+    async def __aenter__(self) -> Any:
+        if self._phase != "created":
+            raise RuntimeError("Timeout has already been entered")
+        task = current_task()
+        if task is None:
+            raise RuntimeError("Timeout should be used inside a task")
+        self._phase, self._task, self._earlier_cancellations = "active", task, task.cancelling()
+        _arm(self)
+        return self
+
+    async def __aexit__(self, exc_type: Any, exc_val: Any, exc_tb: Any) -> None:
+        _disarm(self)
+        self._phase = "finished" if self._phase == "active" else "expired"
+        if self._phase == "expired":
+            is_only_cause = self._task.uncancel() <= self._earlier_cancellations
+            if is_only_cause and exc_type is CancelledError:
+                raise TimeoutError from exc_val
+
+    def __repr__(self) -> str:
+        when = f" when={self.when() and round(self.when(), 3)}" if self._phase == "active" else ""
+        return f"<Timeout [{self._phase}]{when}>"
+
+
+def timeout(delay: Any) -> Any:
+    get_running_loop()
+    return Timeout(None) if delay is None else NEW(Timeout, phase="created", deadline=new_deadline(delay))
+
+
+def timeout_at(when: Any) -> Any:
+    return Timeout(when)

@@ -1,0 +1,75 @@
+"""The executor that runs its jobs on threads."""
+
+from typing import Any
+
+from _builtins.descriptors import Unmodelled
+from _core.threads import switch_point, wait_while
+from _modules._details import is_kept, next_number
+from _modules.concurrent.futures._crew import BROKEN, BrokenThreadPool, advance, cancel_the_rest, new_crew, submit_job
+from _modules.concurrent.futures._executor import Executor
+from _modules.threading._roster import is_exiting
+from _modules.threading._thread import own_name
+from _primitives.macros import ASSUME, FIELD, IS_RUNNING, RECORD, SET_FIELD
+
+__written_in_python__ = True
+
+# The most that CPython's default can be. On a machine with one core it is the least.
+_MOST_BY_DEFAULT = 32
+_LEAST_BY_DEFAULT = 5
+
+
+class ThreadPoolExecutor(Executor):
+    _crew: Any
+
+    _threads = RECORD(Unmodelled, name="ThreadPoolExecutor._threads")
+    _work_queue = RECORD(Unmodelled, name="ThreadPoolExecutor._work_queue")
+    _broken = RECORD(Unmodelled, name="ThreadPoolExecutor._broken")
+    _thread_name_prefix = RECORD(Unmodelled, name="ThreadPoolExecutor._thread_name_prefix")
+
+    def __init__(
+        self, max_workers: Any = None, thread_name_prefix: Any = "", initializer: Any = None, initargs: Any = ()
+    ) -> None:
+        if max_workers is not None and max_workers <= 0:
+            raise ValueError("max_workers must be greater than 0")
+        if initializer is not None and not callable(initializer):
+            raise TypeError("initializer must be a callable")
+        prefix = str(thread_name_prefix or "ThreadPoolExecutor")
+        lacks_number = not thread_name_prefix and not is_kept("thread_numbers")
+        if not thread_name_prefix and not lacks_number:
+            prefix = f"{prefix}-{next_number('pools') - 1}"
+        limit = _MOST_BY_DEFAULT if max_workers is None else max_workers
+        self._crew = new_crew(limit, prefix, lacks_number, None if initializer is None else (initializer, initargs))
+        SET_FIELD(self, "has_default_limit", max_workers is None)
+
+    def submit(self, fn: Any, /, *args: Any, **kwargs: Any) -> Any:
+        call = (fn, args, kwargs or None)
+        crew = self._crew
+        switch_point()
+        if FIELD(crew, "is_broken"):
+            raise BrokenThreadPool(BROKEN)
+        if FIELD(crew, "is_closed") or is_exiting():
+            after = "shutdown" if FIELD(crew, "is_closed") else "interpreter shutdown"
+            raise RuntimeError(f"cannot schedule new futures after {after}")
+        if FIELD(self, "has_default_limit") and len(FIELD(crew, "active")) >= _LEAST_BY_DEFAULT and not IS_RUNNING():
+            ASSUME("a pool without max_workers has up to 32 workers, as on a machine with 28 cores")
+        return submit_job(crew, call)
+
+    def shutdown(self, wait: Any = True, *, cancel_futures: Any = False) -> None:
+        crew = self._crew
+        switch_point()
+        SET_FIELD(crew, "is_closed", True)
+        if cancel_futures:
+            cancel_the_rest(crew)
+        advance(crew)
+        if wait and FIELD(own_name(), "crew") is crew:
+            raise RuntimeError("cannot join current thread")
+        if wait and FIELD(crew, "is_busy"):
+            wait_while(crew, "is_busy", True, "for the jobs of a pool to end")
+
+    @property
+    def _max_workers(self) -> Any:
+        return FIELD(self._crew, "limit")
+
+    @property
+    def _shutdown(self) -> bool:
+        return FIELD(self._crew, "is_closed")

@@ -1,0 +1,82 @@
+"""The threads and pools that are alive, and what happens when the main thread has finished the program.
+
+A pool stands here as its crew, which has the methods `workers` and `disband`.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from _core.threads import switch_point, wait_while
+from _primitives.macros import FIELD, NEW, SET_FIELD
+from _primitives.members import without_member
+from _primitives.vectors import vector_has, vector_push
+
+_ROSTER = NEW(object, threads=(), crews=(), last_tasks=(), is_threaded=False, is_busy=False, is_exiting=False)
+
+
+def is_threaded() -> bool:
+    """Whether there has ever been a second thread. It changes only once, so reading it is no race."""
+    return FIELD(_ROSTER, "is_threaded")
+
+
+def is_exiting() -> bool:
+    return FIELD(_ROSTER, "is_exiting")
+
+
+def _add(kind: str, member: object) -> None:
+    SET_FIELD(_ROSTER, kind, vector_push(FIELD(_ROSTER, kind), member))
+    if not FIELD(_ROSTER, "is_threaded"):
+        SET_FIELD(_ROSTER, "is_threaded", True)
+
+
+def add_thread(thread: object) -> None:
+    _add("threads", thread)
+    if not FIELD(thread, "is_daemon"):
+        SET_FIELD(_ROSTER, "is_busy", True)
+
+
+def remove_thread(thread: object) -> None:
+    others = without_member(FIELD(_ROSTER, "threads"), thread)
+    SET_FIELD(_ROSTER, "threads", others)
+    for other in others:
+        if not FIELD(other, "is_daemon"):
+            return
+    SET_FIELD(_ROSTER, "is_busy", False)
+
+
+def add_crew(crew: object) -> None:
+    _add("crews", crew)
+
+
+def remove_crew(crew: object) -> None:
+    SET_FIELD(_ROSTER, "crews", without_member(FIELD(_ROSTER, "crews"), crew))
+
+
+def other_threads() -> tuple[Any, ...]:
+    """All that are alive but the main thread."""
+    threads: tuple[Any, ...] = FIELD(_ROSTER, "threads")
+    for crew in FIELD(_ROSTER, "crews"):
+        threads = threads + crew.workers()
+    return threads
+
+
+def add_last_task(task: Callable[[], object], is_first: bool) -> None:
+    """Has `task` called once, after every thread but the daemons has ended."""
+    tasks = FIELD(_ROSTER, "last_tasks")
+    if not vector_has(tasks, task):
+        SET_FIELD(_ROSTER, "last_tasks", (task, *tasks) if is_first else (*tasks, task))
+
+
+def wind_down(main: object) -> None:
+    """Lets the pools finish, ends the main thread, waits for the others and does the last tasks."""
+    switch_point()
+    SET_FIELD(_ROSTER, "is_exiting", True)
+    for crew in FIELD(_ROSTER, "crews"):
+        crew.disband()
+    SET_FIELD(main, "is_alive", False)
+    if FIELD(_ROSTER, "is_busy"):
+        wait_while(_ROSTER, "is_busy", True, "for the other threads to end")
+    while len(FIELD(_ROSTER, "last_tasks")) > 0:
+        tasks = FIELD(_ROSTER, "last_tasks")
+        SET_FIELD(_ROSTER, "last_tasks", tasks[1:])
+        tasks[0]()

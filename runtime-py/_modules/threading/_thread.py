@@ -1,0 +1,244 @@
+"""Threads.
+
+The thread layer names a thread by its `Thread`, or by a job of a pool, whose method `worker` gives the `Thread`
+that it runs on. Either has the fields `name`, and `held` for the reentrant locks that it holds.
+"""
+
+from typing import Any
+
+from _builtins.descriptors import Unmodelled
+from _core.attributes import find_attribute
+from _core.threads import at_shutdown, own_thread, start_thread, switch_point
+from _modules._details import is_kept, next_number, recall
+from _modules.threading._calls import invoke
+from _modules.threading._hooks import report_thread_failure
+from _modules.threading._roster import add_thread, other_threads, remove_thread, wind_down
+from _modules.time._passage import wait_at_most
+from _primitives.macros import ASSUME, FIELD, IS_INSTANCE, IS_RUNNING, MISSING, NEW, RECORD, SET_FIELD
+
+__written_in_python__ = True
+
+
+class Thread:
+    """Its field `namer`, if it has one, is a function that completes the name before a program sees it."""
+
+    _started = RECORD(Unmodelled, name="threading.Thread._started")
+    _is_stopped = RECORD(Unmodelled, name="threading.Thread._is_stopped")
+    _tstate_lock = RECORD(Unmodelled, name="threading.Thread._tstate_lock")
+    _ident = RECORD(Unmodelled, name="threading.Thread._ident")
+    _daemonic = RECORD(Unmodelled, name="threading.Thread._daemonic")
+
+    def __init__(
+        self,
+        group: Any = None,
+        target: Any = None,
+        name: Any = None,
+        args: Any = (),
+        kwargs: Any = None,
+        *,
+        daemon: Any = None,
+    ) -> None:
+        if group is not None:
+            raise AssertionError("group argument must be None for now")
+        if name:
+            SET_FIELD(self, "name", str(name))
+        else:
+            _name_after(self, target)
+        # Subclasses commonly read these three.
+        self._target = target
+        self._args = args
+        self._kwargs = {} if kwargs is None else kwargs
+        SET_FIELD(self, "is_daemon", FIELD(own_name(), "is_daemon") if daemon is None else daemon)
+        SET_FIELD(self, "is_started", False)
+
+    def start(self) -> None:
+        switch_point()
+        if FIELD(self, "is_started") is MISSING:
+            raise RuntimeError("thread.__init__() not called")
+        if FIELD(self, "is_started"):
+            raise RuntimeError("threads can only be started once")
+        SET_FIELD(self, "is_started", True)
+        SET_FIELD(self, "is_alive", True)
+        SET_FIELD(self, "held", ())
+        plan_exit()
+        add_thread(self)
+        start_thread(self, bool(FIELD(self, "is_daemon")), _live)
+
+    def run(self) -> None:
+        try:
+            if self._target is not None:
+                invoke(self._target, self._args, self._kwargs)
+        finally:
+            del self._target, self._args, self._kwargs
+
+    def join(self, timeout: Any = None) -> None:
+        if FIELD(self, "is_started") is MISSING:
+            raise RuntimeError("Thread.__init__() not called")
+        if not FIELD(self, "is_started"):
+            raise RuntimeError("cannot join thread before it is started")
+        me = own_name()
+        if self is me or self is FIELD(me, "worker"):
+            raise RuntimeError("cannot join current thread")
+        if wait_at_most(self, "is_alive", True, "for {} to end", timeout):
+            self._stop()
+
+    def is_alive(self) -> bool:
+        switch_point()
+        if FIELD(self, "is_alive") is True:
+            return True
+        if _checked(self, "is_started"):
+            self._stop()
+        return False
+
+    def _stop(self) -> None:
+        """CPython calls this on finding that the thread has ended, which breaks subclasses that reuse the name."""
+
+    @property
+    def name(self) -> str:
+        namer = FIELD(self, "namer")
+        if namer is not MISSING:
+            namer(self)
+        return _checked(self, "name")
+
+    @name.setter
+    def name(self, name: Any) -> None:
+        _checked(self, "name")
+        SET_FIELD(self, "name", str(name))
+        SET_FIELD(self, "namer", MISSING)
+
+    @property
+    def _name(self) -> Any:
+        return Thread.name.__get__(self)
+
+    @_name.setter
+    def _name(self, name: Any) -> None:
+        SET_FIELD(self, "name", name)
+        SET_FIELD(self, "namer", MISSING)
+
+    @property
+    def daemon(self) -> Any:
+        return _checked(self, "is_daemon")
+
+    @daemon.setter
+    def daemon(self, daemonic: Any) -> None:
+        if FIELD(self, "is_started") is MISSING:
+            raise RuntimeError("Thread.__init__() not called")
+        if FIELD(self, "is_started"):
+            raise RuntimeError("cannot set daemon status of active thread")
+        SET_FIELD(self, "is_daemon", daemonic)
+
+    @property
+    def ident(self) -> int | None:
+        return ident_of(self) if _checked(self, "is_started") else None
+
+    native_id = ident
+
+    def getName(self) -> str:
+        return self.name
+
+    def setName(self, name: Any) -> None:
+        self.name = name
+
+    def isDaemon(self) -> Any:
+        return self.daemon
+
+    def setDaemon(self, daemonic: Any) -> None:
+        self.daemon = daemonic
+
+    def __repr__(self) -> str:
+        is_started = _checked(self, "is_started")
+        words = ["initial" if not is_started else "started" if FIELD(self, "is_alive") else "stopped"]
+        if FIELD(self, "is_daemon"):
+            words.append("daemon")
+        if is_started:
+            words.append(str(ident_of(self)))
+        return f"<{type(self).__name__}({self._name}, {' '.join(words)})>"
+
+
+class _MainThread(Thread):
+    pass
+
+
+_MAIN = NEW(_MainThread, name="MainThread", is_daemon=False, is_started=True, is_alive=True, held=())
+_EXIT = NEW(object, is_planned=False)
+
+
+def _checked(thread: Thread, field: str) -> Any:
+    if FIELD(thread, "is_started") is MISSING:
+        raise AssertionError("Thread.__init__() not called")
+    return FIELD(thread, field)
+
+
+def _recall_number(thread: Thread) -> None:
+    recall("thread_numbers")
+
+
+def _name_after(thread: Thread, target: Any) -> None:
+    name = "Thread"
+    if is_kept("thread_numbers"):
+        name = f"Thread-{next_number('threads')}"
+    else:
+        SET_FIELD(thread, "namer", _recall_number)
+    target_name = MISSING if target is None else find_attribute(target, "__name__")
+    SET_FIELD(thread, "name", name if target_name is MISSING else f"{name} ({target_name})")
+
+
+def _live(thread: Thread) -> None:
+    try:
+        thread.run()
+    except BaseException as error:
+        report_thread_failure(thread, error)
+    switch_point()
+    remove_thread(thread)
+    mark_ended(thread)
+
+
+def mark_ended(thread: Thread) -> None:
+    SET_FIELD(thread, "is_alive", False)
+    SET_FIELD(thread, "locals", MISSING)
+    SET_FIELD(thread, "context", MISSING)
+
+
+def _wind_down() -> None:
+    wind_down(_MAIN)
+
+
+def plan_exit() -> None:
+    """Has the main thread wind down the roster after the program."""
+    if not FIELD(_EXIT, "is_planned"):
+        SET_FIELD(_EXIT, "is_planned", True)
+        at_shutdown(_wind_down)
+
+
+def own_name() -> Any:
+    """The running thread, or job."""
+    name = own_thread()
+    return _MAIN if name is None else name
+
+
+def current_thread() -> Any:
+    name = own_name()
+    return name if IS_INSTANCE(name, Thread) else name.worker()
+
+
+def main_thread() -> Any:
+    return _MAIN
+
+
+def ident_of(thread: object) -> int:
+    if thread is not _MAIN and not IS_RUNNING():
+        ASSUME("no thread is given the identifier of one that has ended")
+    return id(thread)
+
+
+def get_ident() -> int:
+    return ident_of(current_thread())
+
+
+def enumerate_threads() -> list[Any]:
+    switch_point()
+    return [_MAIN, *other_threads()]
+
+
+def active_count() -> int:
+    return len(enumerate_threads())

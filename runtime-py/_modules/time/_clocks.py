@@ -1,0 +1,41 @@
+"""Sleeping, and the readings of the clock."""
+
+from typing import Any
+
+from _modules.time._passage import check_length, new_deadline, read_clock, sleep_until, to_seconds
+
+# The first reading, in nanoseconds: since the machine started, and since 1970 (2024-01-01 00:00 UTC).
+_UPTIME = 1_000_000_000_000
+_DATE = 1_704_067_200_000_000_000
+
+
+def sleep(seconds: Any, /) -> None:
+    seconds = to_seconds(seconds)
+    check_length(seconds)
+    if seconds < 0:
+        raise ValueError("sleep length must be non-negative")
+    sleep_until(new_deadline(seconds))
+
+
+def time_ns() -> int:
+    return _DATE + read_clock()
+
+
+def time() -> float:
+    return time_ns() / 1_000_000_000
+
+
+def monotonic_ns() -> int:
+    return _UPTIME + read_clock()
+
+
+def monotonic() -> float:
+    return monotonic_ns() / 1_000_000_000
+
+
+def perf_counter_ns() -> int:
+    return monotonic_ns()
+
+
+def perf_counter() -> float:
+    return monotonic()
