@@ -228,12 +228,14 @@ impl<'a> Context<'a> {
 
     fn arguments(&self, node: &impl Ranged, positional: &[Expr], keywords: &[ast::Keyword], is_call: bool) -> Checked {
         for argument in positional {
-            if self.is_bare_generator(argument) {
+            if let Expr::GeneratorExp(it) = argument
+                && self.is_bare(it)
+            {
                 let is_last = self.text[skip_blanks(self.text, argument.end().to_usize())..].starts_with(')');
                 if !is_last || positional.len() + keywords.len() > 1 {
-                    return refuse(argument, "Generator expression must be parenthesized");
+                    return refuse(&*it.elt, "Generator expression must be parenthesized");
                 } else if !is_call {
-                    return refuse(argument, "invalid syntax");
+                    return Err(Flaw::at(skip_blanks(self.text, it.elt.end().to_usize()), "invalid syntax"));
                 }
             }
             self.expression(unstarred(argument))?;
@@ -244,9 +246,8 @@ impl<'a> Context<'a> {
         })
     }
 
-    /// Whether this is a generator expression without parentheses of its own.
-    fn is_bare_generator(&self, node: &Expr) -> bool {
-        let Expr::GeneratorExp(it) = node else { return false };
+    /// Whether a generator expression has no parentheses of its own.
+    fn is_bare(&self, it: &ast::ExprGeneratorExp) -> bool {
         let last = it.generators.last().map_or(&*it.elt, |clause| clause.ifs.last().unwrap_or(&clause.iter));
         let count = |range: std::ops::Range<TextSize>, bracket| {
             let lines = self.text[range.start.to_usize()..range.end.to_usize()].lines();

@@ -146,7 +146,11 @@ impl Site<'_> {
                 return self
                     .flaw(self.closing_bracket(), format!("positional argument follows keyword argument{suffix}"));
             }
-            LexicalErrorType::OtherError(message) if message.contains("double starred") => "invalid syntax".into(),
+            LexicalErrorType::OtherError(message) if message.contains("'_'") => {
+                let keyword = (self.at..self.tokens.len())
+                    .find(|&at| *self.token(at) == Tok::As && &self.text[self.range(at + 1)] == "_");
+                return self.flaw(keyword? + 1, message);
+            }
             LexicalErrorType::OtherError(message) => message.clone(),
             other => other.to_string(),
         };
@@ -310,6 +314,18 @@ impl Site<'_> {
             }
             (From, Newline) if *self.previous() == Comma => {
                 "trailing comma not allowed without surrounding parentheses"
+            }
+            (Name { .. }, Colon)
+                if in_header
+                    && self.outward().any(|at| *self.token(at) == Comma)
+                    && !self.outward().any(|at| *self.token(at) == Equal) =>
+            {
+                return self.flaw(first, "only single target (not tuple) can be annotated");
+            }
+            (_, Greater)
+                if *self.previous() == Less && self.range(self.at - 1).end() == self.range(self.at).start() =>
+            {
+                return self.flaw(self.at - 1, "invalid syntax");
             }
             (Case, _) if *self.previous() == As => "invalid pattern target",
             (Case, _) if !is_outside && self.outward().any(|at| *self.token(at) == Equal) => {

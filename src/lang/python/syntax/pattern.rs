@@ -66,7 +66,9 @@ fn alternatives<'a>(node: &Pattern, all: &'a [Pattern], may_always_match: bool, 
         deeper(|| check(alternative, may_always_match && index + 1 == all.len(), &mut names))?;
         names.sort_unstable();
         if *first.get_or_insert_with(|| names.clone()) != names {
-            return refuse(alternative, "alternative patterns bind different names");
+            // CPython points at the pattern that it looked at last.
+            let last = std::iter::successors(Some(alternative), |it| walk::subpatterns(it).last()).last();
+            return refuse(last.unwrap_or(alternative), "alternative patterns bind different names");
         }
     }
     first.into_iter().flatten().try_for_each(|name| bind(node, name, bound))

@@ -207,6 +207,11 @@ impl Scanner<'_> {
                 };
             }
             Tok::Int { .. } | Tok::Float { .. } | Tok::Complex { .. } => end_of_number(self.text, range)?,
+            Tok::DoubleStar => {
+                if let [.., (Tok::Star, star), (Tok::Comma, _)] = self.list[..] {
+                    return Err(Flaw::syntax(star, "named arguments must follow bare *"));
+                }
+            }
             Tok::Lpar | Tok::Lsqb | Tok::Lbrace if self.brackets.len() >= MAX_BRACKETS => {
                 return Err(Flaw::syntax(range, "too many nested parentheses"));
             }
@@ -252,7 +257,9 @@ impl Scanner<'_> {
                 start,
                 "leading zeros in decimal integer literals are not permitted; use an 0o prefix for octal integers",
             ),
-            '0'..='9' | '.' => Flaw::at(reached - 1, "invalid decimal literal"),
+            '0'..='9' | '.' => {
+                Flaw::at(self.text[..reached].trim_end_matches(['e', 'E']).len() - 1, "invalid decimal literal")
+            }
             '\\' if rest.len() == 1 => Flaw::at(start + 1, "unexpected EOF while parsing"),
             '\\' => Flaw::at(start + 1, "unexpected character after line continuation character"),
             '!' | '$' | '?' | '`' => {
