@@ -95,7 +95,7 @@ pub struct Loaded {
 
 enum Subject {
     Graph(Stored),
-    Rules(ModelSystem),
+    Rules(Box<ModelSystem>),
 }
 
 impl Loaded {
@@ -103,7 +103,7 @@ impl Loaded {
     pub fn system(&self) -> &dyn TransitionSystem {
         match &self.subject {
             Subject::Graph(system) => system,
-            Subject::Rules(system) => system,
+            Subject::Rules(system) => &**system,
         }
     }
 
@@ -281,7 +281,7 @@ impl ModelOptions {
     fn under_rules(&self, model: Model, console: &Console) -> Result<Subject, Diagnostic> {
         let system = ModelSystem::new(Model { semantics: self.pruned(model.semantics)?, ..model }, self.engine);
         system.notes().iter().for_each(|note| console.note(note));
-        Ok(Subject::Rules(system))
+        Ok(Subject::Rules(Box::new(system)))
     }
 }
 

@@ -26,6 +26,12 @@ impl Console {
         Ok(())
     }
 
+    /// Writes text as it is to standard error.
+    pub fn print_error(&self, text: &str) {
+        // There is nowhere left to report a failure.
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+
     pub fn json(&mut self, value: &Value) -> Result<(), Diagnostic> {
         self.print(format!("{value}\n"))
     }

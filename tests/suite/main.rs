@@ -4,6 +4,7 @@ mod ccs;
 mod checking;
 mod graph_files;
 mod inputs;
+mod python;
 mod questions;
 mod rule_files;
 mod support;

@@ -6,7 +6,7 @@
 //! smaller tables have one form for one content, which lets equal states merge.
 
 use super::hash::{plain_hash, same_or_equal};
-use super::value::{FIELDS, REFS};
+use super::value::{FIELDS, REFS, number};
 use crate::term::{Kind, Term};
 
 const SMALL: usize = 8;
@@ -27,10 +27,6 @@ pub enum Found {
     Nowhere,
     /// At one of these positions, if `__eq__` says so.
     Perhaps(Vec<usize>),
-}
-
-fn number(position: usize) -> Term {
-    Term::integer(position as i64)
 }
 
 fn positions(bucket: &Term) -> impl Iterator<Item = usize> {
@@ -68,10 +64,14 @@ pub fn empty() -> Term {
     Term::vector([])
 }
 
-/// A table of strings and their values.
+/// A table of strings and their values, among which `MISSING` may be.
 pub fn of_names(entries: impl IntoIterator<Item = (Term, Term)>) -> Term {
     entries.into_iter().fold(empty(), |table, (name, value)| {
-        Table::of(&table).and_then(|it| it.with_name(&name, &value)).unwrap_or(table)
+        let with = |it: Table<'_>| match it.position_of_name(&name) {
+            Some(position) => it.replace(position, &value),
+            None => it.append(&plain_hash(&name)?, &name, &value),
+        };
+        Table::of(&table).and_then(with).unwrap_or(table)
     })
 }
 

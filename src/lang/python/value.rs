@@ -1,8 +1,6 @@
 //! How Python's values are terms. See `docs/python-runtime.md`.
 
-use std::sync::LazyLock;
-
-use crate::term::{Kind, Reference, Term};
+use crate::term::{Kind, Term};
 
 /// Declares a lazily made table of constant terms, each from its text.
 macro_rules! constants {
@@ -11,27 +9,33 @@ macro_rules! constants {
         pub struct $type { $(pub $name: Term),* }
 
         $(#[$doc])*
-        pub static $table: LazyLock<$type> = LazyLock::new(|| $type {
+        pub static $table: std::sync::LazyLock<$type> = std::sync::LazyLock::new(|| $type {
             $($name: $make([$($text,)? stringify!($name)][0])),*
         });
     };
 }
+pub(super) use constants;
 
 constants! {
     /// The named references that Rust code knows.
     REFS: Refs = Term::named_reference;
     none = "None", missing = "MISSING", ellipsis = "Ellipsis", not_implemented = "NotImplemented",
-    object, type_ = "type", bool, int, float, complex, str, bytes, tuple, list, dict, set, range, slice,
+    object, type_ = "type", bool, int, float, complex, str, bytes, tuple, list, dict, range, slice,
+    function, method, builtin_function = "builtin_function_or_method", code, cell,
 }
 
 constants! {
     /// The field names that Rust code knows.
     FIELDS: Fields = name;
-    cls, value, identity, start, stop, step,
+    cls, value, identity, opaque, start, stop, step, qualname, mro, function, receiver = "self",
+    code, environment, defaults, keyword_defaults, signature, slots, body, site, fresh, is_visible, lacking,
 }
 
 /// Starts the name of a linked object that can change: a list, a dictionary or any other instance.
 pub const INSTANCE_MARK: char = '@';
+
+/// The name of the object whose fields say how the program was started.
+pub const SETTINGS: &str = "@settings";
 
 /// An interned string, which compares with other interned strings in constant time.
 pub fn name(text: &str) -> Term {
@@ -76,6 +80,13 @@ pub fn is_identity(value: &Term) -> bool {
     value.kind() == Kind::Record && value.get(&FIELDS.identity).is_some()
 }
 
-pub fn is_named(value: &Term) -> bool {
-    matches!(value.as_reference(), Some(Reference::Named(_)))
+/// Whether a term is a value, and not something still to be run.
+#[inline]
+pub fn is_value(term: &Term) -> bool {
+    term.as_sequence().is_none() && term.as_symbol().is_none()
+}
+
+/// The integer for a length or a position.
+pub fn number(value: usize) -> Term {
+    Term::integer(value as i64)
 }

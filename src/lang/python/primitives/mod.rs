@@ -1,16 +1,64 @@
 //! The primitives of the runtime: pure functions on primitive values (appendix B.1 of the thesis).
 
+mod codecs;
+mod complexes;
+mod dictionaries;
+mod displays;
+mod exact;
+mod floats;
+pub(super) mod formats;
+mod integers;
+mod letters;
+mod members;
+pub(super) mod numbers;
+mod numerals;
+pub(super) mod objects;
+mod ordering;
+mod reals;
+pub(super) mod reprs;
+mod sequences;
+mod sets;
+mod sizes;
+mod specification;
+mod subject;
 mod tables;
+mod templates;
+mod text_methods;
+pub(super) mod texts;
+mod twister;
 mod vectors;
 
 use std::sync::LazyLock;
 
+use super::terms::{fault, form, raising};
+use crate::rules::brief;
 use crate::term::{Symbol, Term};
 
 /// Every file's primitives, under the name of its stub in `runtime-py/_primitives/`.
-const GROUPS: &[(&str, &[Primitive])] = &[
+pub const GROUPS: &[(&str, &[Primitive])] = &[
     // One to a line.
+    ("codecs", codecs::PRIMITIVES),
+    ("complexes", complexes::PRIMITIVES),
+    ("dictionaries", dictionaries::PRIMITIVES),
+    ("displays", displays::PRIMITIVES),
+    ("floats", floats::PRIMITIVES),
+    ("formats", formats::PRIMITIVES),
+    ("integers", integers::PRIMITIVES),
+    ("letters", letters::PRIMITIVES),
+    ("members", members::PRIMITIVES),
+    ("numbers", numbers::PRIMITIVES),
+    ("numerals", numerals::PRIMITIVES),
+    ("ordering", ordering::PRIMITIVES),
+    ("reals", reals::PRIMITIVES),
+    ("reprs", reprs::PRIMITIVES),
+    ("sequences", sequences::PRIMITIVES),
+    ("sets", sets::PRIMITIVES),
+    ("templates", templates::PRIMITIVES),
+    ("text_methods", text_methods::PRIMITIVES),
+    ("texts", texts::PRIMITIVES),
+    ("objects", objects::PRIMITIVES),
     ("tables", tables::PRIMITIVES),
+    ("twister", twister::PRIMITIVES),
     ("vectors", vectors::PRIMITIVES),
 ];
 
@@ -44,11 +92,14 @@ pub type Outcome = Result<Term, Failure>;
 
 pub struct Primitive {
     pub name: &'static str,
+    /// A test holds the stubs and the runtime's calls to it.
+    #[cfg(test)]
     pub arity: usize,
     pub function: fn(&[Term]) -> Outcome,
 }
 
-const fn arity<const N: usize>(_: fn(&[Term; N]) -> Outcome) -> usize {
+#[cfg(test)]
+pub const fn arity<const N: usize>(_: fn(&[Term; N]) -> Outcome) -> usize {
     N
 }
 
@@ -57,6 +108,7 @@ macro_rules! primitives {
     ($($function:ident),* $(,)?) => {
         &[$($crate::lang::python::primitives::Primitive {
             name: stringify!($function),
+            #[cfg(test)]
             arity: $crate::lang::python::primitives::arity($function),
             function: |arguments| {
                 $function(arguments.try_into().map_err(|_| $crate::lang::python::primitives::Failure::Misuse)?)
@@ -64,21 +116,48 @@ macro_rules! primitives {
         }),*]
     };
 }
-use primitives;
+pub(super) use primitives;
 
-/// The primitive that a symbol names.
-#[inline]
-pub fn find(name: Symbol) -> Option<&'static Primitive> {
-    static BY_NUMBER: LazyLock<Vec<Option<&Primitive>>> = LazyLock::new(|| {
+/// Primitives by the numbers of their names.
+pub struct Registry(Vec<Option<&'static Primitive>>);
+
+impl Registry {
+    pub fn new(primitives: impl IntoIterator<Item = &'static Primitive>) -> Registry {
         let mut table = Vec::new();
-        for primitive in GROUPS.iter().flat_map(|group| group.1) {
+        for primitive in primitives {
             let number = Symbol::new(primitive.name).number();
             table.resize(table.len().max(number + 1), None);
             table[number] = Some(primitive);
         }
-        table
-    });
-    *BY_NUMBER.get(name.number())?
+        Registry(table)
+    }
+
+    #[inline]
+    pub fn find(&self, name: Symbol) -> Option<&'static Primitive> {
+        *self.0.get(name.number())?
+    }
+}
+
+/// The primitive that a symbol names.
+#[inline]
+pub fn find(name: Symbol) -> Option<&'static Primitive> {
+    static REGISTRY: LazyLock<Registry> = LazyLock::new(|| Registry::new(GROUPS.iter().flat_map(|group| group.1)));
+    REGISTRY.find(name)
+}
+
+/// The value of a primitive, or the term that carries out its failure.
+#[inline]
+pub fn apply(primitive: Option<&Primitive>, site: &Term, name: &Term, arguments: &[Term]) -> Term {
+    match primitive.map(|it| (it.function)(arguments)) {
+        Some(Ok(term)) => term,
+        Some(Err(Failure::Raise(class, arguments))) => raising(site, class, arguments),
+        Some(Err(Failure::Unmodelled(name))) => form!(unmodelled, Term::string(&name)),
+        Some(Err(Failure::Defer(function, arguments))) => form!(operation, site.clone(), function.clone(), arguments),
+        Some(Err(Failure::Misuse)) => {
+            fault(&format!("the primitive {name} cannot take {}", brief(&Term::vector(arguments.iter().cloned()))))
+        }
+        None => fault(&format!("there is no primitive {name}")),
+    }
 }
 
 /// Turns the absence of what the runtime should have passed into a [`Failure::Misuse`].

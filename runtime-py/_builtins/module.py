@@ -1,0 +1,71 @@
+"""The `module` type."""
+
+from typing import Any
+
+from _core.attributes import attribute_name, instance_dict, object_attribute
+from _core.slots import type_name
+from _primitives.macros import ENTRY, FIELD, IS_INSTANCE, MISSING, NEW, UNMODELLED, builtin, with_dict
+from _primitives.system import cpython_has, cpython_names, is_unmodelled, standard_module
+
+
+def _own(module: Any, name: str) -> Any:
+    return ENTRY(instance_dict(module), "value", name)
+
+
+def _absent(module: Any, name: str) -> Any:
+    """What a module gives for a name that it does not bind."""
+    if _own(module, "__getattr__") is not MISSING:
+        return _own(module, "__getattr__")(name)
+    title = _own(module, "__name__")
+    if title is MISSING or not IS_INSTANCE(title, str):
+        raise AttributeError(f"module has no attribute '{name}'")
+    if (
+        FIELD(module, "is_unmodelled") is True
+        or (FIELD(module, "is_builtin") is True and is_unmodelled(title, name))
+        or (FIELD(module, "is_standard") is True and cpython_has("module", title, name))
+    ):
+        if standard_module(f"{title}.{name}") is not None:
+            return __import__(f"{title}.{name}", fromlist=("*",))
+        UNMODELLED(name if title == "builtins" else f"{title}.{name}")
+    message = f"module '{title}' has no attribute '{name}'"
+    if FIELD(module, "is_starting") is True:
+        message = f"partially initialized {message} (most likely due to a circular import)"
+    raise NEW(AttributeError, args=(message,), name=name, obj=module)
+
+
+@with_dict
+@builtin("module")
+class Module:
+    def __new__(cls, /, *args: Any, **kwargs: Any) -> Any:
+        return NEW(cls, dict={})
+
+    def __init__(self, /, name: Any, doc: Any = None) -> None:
+        if not IS_INSTANCE(name, str):
+            raise TypeError(f"module() argument 'name' must be str, not {type_name(name)}")
+        instance_dict(self).update(__name__=name, __doc__=doc, __package__=None, __loader__=None, __spec__=None)
+
+    def __getattribute__(self, name: Any, /) -> Any:
+        name = attribute_name(name)
+        value = object_attribute(self, name)
+        return _absent(self, name) if value is MISSING else value
+
+    def __dir__(self) -> Any:
+        names = list(self.__dict__)
+        if FIELD(self, "is_builtin") is True:
+            return list({*names, *cpython_names("module", _own(self, "__name__"))})
+        return names if _own(self, "__dir__") is MISSING else _own(self, "__dir__")()
+
+    def __repr__(self) -> str:
+        name, file = _own(self, "__name__"), _own(self, "__file__")
+        origin = " (built-in)" if FIELD(self, "is_builtin") is True else "" if file is MISSING else f" from {file!r}"
+        return f"<module {'?' if name is MISSING else name!r}{origin}>"
+
+    @property
+    def __dict__(self) -> Any:
+        if FIELD(self, "is_unmodelled") is True:
+            UNMODELLED(_own(self, "__name__"))
+        return instance_dict(self)
+
+    @property
+    def __annotations__(self) -> Any:
+        return self.__dict__.setdefault("__annotations__", {})

@@ -1,0 +1,80 @@
+"""The patterns of `match`. Each function gives the parts to match further, or `None`."""
+
+from typing import Any
+
+from _core.attributes import find_attribute
+from _core.iteration import to_tuple
+from _core.slots import type_name
+from _modules.collections.abc import Mapping, Sequence
+from _primitives.macros import CLS_OF, FIELD, IS_INSTANCE, MISSING, NEW
+from _primitives.vectors import vector_push
+
+# A positional pattern of these matches the subject itself.
+_WHOLE = (bytearray, bytes, dict, float, frozenset, int, list, set, str, tuple)
+
+
+def _is_sequence(subject: Any) -> bool:
+    if CLS_OF(subject) is list or CLS_OF(subject) is tuple:
+        return True
+    return not isinstance(subject, (str, bytes, bytearray)) and issubclass(CLS_OF(subject), Sequence)
+
+
+def match_sequence(subject: Any, count: int, star: int | None) -> tuple[Any, ...] | None:
+    if not _is_sequence(subject):
+        return None
+    if star is None:
+        return to_tuple(subject) if len(subject) == count else None
+    if len(subject) < count - 1:
+        return None
+    items = to_tuple(subject)
+    end = len(items) - (count - star - 1)
+    return (*items[:star], NEW(list, value=items[star:end]), *items[end:])
+
+
+def match_mapping(subject: Any, keys: tuple[Any, ...], has_rest: bool) -> tuple[Any, ...] | None:
+    if not (CLS_OF(subject) is dict or issubclass(CLS_OF(subject), Mapping)) or len(subject) < len(keys):
+        return None
+    values: tuple[Any, ...] = ()
+    absent = NEW(object)
+    for key in keys:
+        if key in keys[: len(values)]:
+            raise ValueError(f"mapping pattern checks duplicate key ({key!r})")
+        values = vector_push(values, subject.get(key, absent))
+        if values[-1] is absent:
+            return None
+    if not has_rest:
+        return values
+    rest = {**subject}
+    for key in keys:
+        del rest[key]
+    return vector_push(values, rest)
+
+
+def match_class(subject: Any, cls: Any, count: int, keywords: tuple[str, ...]) -> tuple[Any, ...] | None:
+    if not IS_INSTANCE(cls, type):
+        raise TypeError("called match pattern must be a type")
+    if not isinstance(subject, cls):
+        return None
+    title = FIELD(cls, "full_name")
+    positional = find_attribute(cls, "__match_args__") if count else ()
+    is_whole = positional is MISSING and issubclass(cls, _WHOLE)
+    if positional is MISSING:
+        positional = ()
+    elif CLS_OF(positional) is not tuple:
+        raise TypeError(f"{title}.__match_args__ must be a tuple (got {type_name(positional)})")
+    allowed = 1 if is_whole else len(positional)
+    if count > allowed:
+        plural = "" if allowed == 1 else "s"
+        raise TypeError(f"{title}() accepts {allowed} positional sub-pattern{plural} ({count} given)")
+    values: tuple[Any, ...] = (subject,) if is_whole else ()
+    seen: tuple[str, ...] = ()
+    for name in positional[:count] + keywords:
+        if CLS_OF(name) is not str:
+            raise TypeError(f"__match_args__ elements must be strings (got {type_name(name)})")
+        if name in seen:
+            raise TypeError(f"{title}() got multiple sub-patterns for attribute {name!r}")
+        seen = vector_push(seen, name)
+        values = vector_push(values, find_attribute(subject, name))
+        if values[-1] is MISSING:
+            return None
+    return values

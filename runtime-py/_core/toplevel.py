@@ -1,0 +1,61 @@
+"""Starting and ending a program."""
+
+from typing import Any
+
+from _core.finalisers import FINALISABLE, finalise_all
+from _core.frames import run_code
+from _core.imports import ARGUMENTS, MODULES, PATH, new_module
+from _core.threads import shut_down
+from _core.tracebacks import format_traceback as format_traceback
+from _primitives.macros import (
+    CLS_OF,
+    FIELD,
+    IS_INSTANCE,
+    PRINT,
+    SET_ENTRY,
+    SET_VALUE,
+    SETTING,
+    TERM,
+    VALUE_OF,
+)
+
+
+def run_program(code: Any) -> int:
+    """Gives the exit status, or throws the exception that ended the program."""
+    SET_VALUE(PATH, SETTING("path"))
+    SET_VALUE(ARGUMENTS, SETTING("arguments"))
+    module = new_module(SETTING("module"), None, FIELD(code, "file"))
+    SET_ENTRY(MODULES, "value", SETTING("module"), module)
+    status, failure = 0, None
+    try:
+        run_code(code, FIELD(module, "dict"), FIELD(module, "dict"))
+        if SETTING("function") is not None:
+            _run_function(getattr(module, SETTING("function")))
+    except SystemExit as request:
+        status = _exit_status(request.code)
+    except BaseException as error:
+        report_uncaught(error)
+        failure = error
+    shut_down()
+    if VALUE_OF(FINALISABLE):
+        finalise_all()
+    return status if failure is None else TERM("raise", failure)
+
+
+def _run_function(function: Any) -> None:
+    result = function()
+    if FIELD(CLS_OF(result), "name") == "coroutine":
+        import asyncio
+
+        asyncio.run(result)
+
+
+def _exit_status(code: Any) -> int:
+    if code is None or IS_INSTANCE(code, int):
+        return 0 if code is None else VALUE_OF(code) & 0xFF
+    PRINT(2, f"{code}\n")
+    return 1
+
+
+def report_uncaught(error: Any) -> None:
+    TERM("uncaught", FIELD(CLS_OF(error), "name"), IS_INSTANCE(error, AssertionError), format_traceback(error))

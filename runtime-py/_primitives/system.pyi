@@ -1,0 +1,29 @@
+"""The primitives that need the linker, the translator or the files of the program."""
+
+from typing import Any
+
+def is_instance(obj: object, cls: object, /) -> bool: ...
+def is_subclass(cls: object, base: object, /) -> bool: ...
+def standard_module(name: str, /) -> tuple[Any, bool] | None:
+    """The linked module or the code to run for it, and whether it is a package."""
+
+def cpython_has(kind: str, owner: str, name: str, /) -> bool:
+    """Whether `names.txt` lists a name, for a `"module"`, a `"class"` or among the `"modules"`."""
+
+def cpython_names(kind: str, owner: str, /) -> tuple[str, ...]: ...
+def read_file(path: str, /) -> bytes | None: ...
+def is_directory(path: str, /) -> bool: ...
+def compile_source(source: str | bytes, file: str, mode: str, finalises: bool, /) -> Any:
+    """The code of a `"module"`, or for `"exec"` or `"eval"`. Raises `SyntaxError`."""
+
+def input_line(number: int, /) -> str:
+    """A line of the standard input with its newline, or nothing at the end."""
+
+def waiting_site(frame: object, /) -> Any:
+    """The site at which a frame waits, or `None`."""
+
+def is_unmodelled(module: str, name: str, /) -> bool:
+    """Whether CPython's standard module has a name that the runtime's never had."""
+
+def delegate_of(frame: object, /) -> Any:
+    """The iterator of the `yield from` or `await` at which a frame waits, or `None`."""

@@ -1,0 +1,90 @@
+//! Garbage: the objects of a heap that nothing can reach.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::value::{FIELDS, is_identity};
+use crate::term::{Reference, Term};
+
+/// The object whose field `value` lists the objects with a `__del__` that has not run yet.
+const FINALISABLE: &str = "@FINALISABLE";
+
+fn descriptor(heap: &Term, number: u64) -> Option<&Term> {
+    heap.get(&Reference::Numbered(number).into())
+}
+
+/// The numbers of the objects that can be reached from some terms.
+fn reachable<'a>(
+    heap: &'a Term,
+    roots: impl IntoIterator<Item = &'a Term>,
+    each_reference: impl Fn(&Term, &mut dyn FnMut(u64)),
+) -> HashSet<u64> {
+    let mut waiting: Vec<&Term> = roots.into_iter().collect();
+    let mut reached = HashSet::new();
+    while let Some(term) = waiting.pop() {
+        each_reference(term, &mut |number| {
+            if reached.insert(number) {
+                waiting.extend(descriptor(heap, number));
+            }
+        });
+    }
+    reached
+}
+
+fn named_objects(heap: &Term) -> impl Iterator<Item = (&Term, &Term)> {
+    heap.entries().into_iter().flatten().filter(|(key, _)| matches!(key.as_reference(), Some(Reference::Named(_))))
+}
+
+/// The heap without the objects that neither `roots` nor a named object can reach.
+pub fn collect(heap: &Term, roots: &Term) -> Term {
+    let roots = named_objects(heap).map(|entry| entry.1).chain([roots]);
+    let live = reachable(heap, roots, |term, mut visit| term.each_reference(&mut visit));
+    let is_live = |key: &Term| !matches!(key.as_reference(), Some(Reference::Numbered(it)) if !live.contains(&it));
+    let entries = heap.entries().into_iter().flatten().filter(|(key, _)| is_live(key));
+    Term::mapping(entries.map(|(key, descriptor)| (key.clone(), descriptor.clone())))
+}
+
+/// Visits the references that keep an object alive in CPython, which those in identities do not.
+fn each_owned(term: &Term, visit: &mut dyn FnMut(u64)) {
+    let mut waiting = vec![term];
+    while let Some(term) = waiting.pop() {
+        let mut holds_any = false;
+        match term.as_reference() {
+            Some(Reference::Numbered(number)) => visit(number),
+            _ if term.is_interned() => term.each_reference(&mut |_| holds_any = true),
+            _ => holds_any = true,
+        }
+        if holds_any && !is_identity(term) {
+            waiting.extend(term.as_sequence().into_iter().flatten().chain(term.elements().into_iter().flatten()));
+            waiting.extend(term.entries().into_iter().flatten().flat_map(|(key, value)| [key, value]));
+        }
+    }
+}
+
+/// The objects whose `__del__` is due, in the order in which counting references would free them.
+/// Those that a cycle keeps are due only `with_cycles`.
+pub fn finalisable(heap: &Term, roots: &Term, with_cycles: bool) -> Term {
+    let list = Term::named_reference(FINALISABLE);
+    let candidates = heap.get(&list).and_then(|it| it.get(&FIELDS.value)?.elements()).into_iter().flatten();
+    let number = |object: &Term| match object.as_reference() {
+        Some(Reference::Numbered(number)) => Some(number),
+        _ => None,
+    };
+    let named = named_objects(heap).filter(|(key, _)| **key != list).map(|entry| entry.1);
+    let live = reachable(heap, named.chain([roots]), each_owned);
+    let dead: Vec<&Term> = candidates.filter(|it| number(it).is_some_and(|it| !live.contains(&it))).collect();
+    if with_cycles {
+        return Term::vector(dead.into_iter().cloned());
+    }
+    // Only what dead candidates reach is counted: other garbage may be gone from the heap already.
+    let mut counts: HashMap<u64, usize> = HashMap::new();
+    for owner in reachable(heap, dead.iter().copied(), each_owned).into_iter().filter(|it| !live.contains(it)) {
+        descriptor(heap, owner).inspect(|it| each_owned(it, &mut |owned| *counts.entry(owned).or_default() += 1));
+    }
+    // What the first of these owns is due only after its finaliser has run, which may save it.
+    Term::vector(
+        dead.into_iter()
+            .filter(|it| number(it).is_some_and(|it| !counts.contains_key(&it)))
+            .cloned()
+            .collect::<Vec<_>>(),
+    )
+}

@@ -1,0 +1,150 @@
+//! The primitives that need the linker, the translator or the files of the program.
+//!
+//! Each file and each line of input is read once, so that these too are functions of their arguments.
+
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use hashbrown::HashMap;
+
+use super::primitives::{Failure, OrMisuse, Outcome, Primitive, Registry, index, primitives, text};
+use super::syntax::{self, Mode, Refusal, RefusalKind};
+use super::terms::{HEADS, load, primitive};
+use super::translate::{self, Options};
+use super::value::{FIELDS, is_value, none, number};
+use super::{heap, link};
+use crate::source::Source;
+use crate::term::{Symbol, Term};
+
+pub const PRIMITIVES: &[Primitive] = primitives! {
+    is_instance, is_subclass, standard_module, cpython_has, cpython_names, read_file, is_directory, compile_source,
+    input_line, waiting_site, delegate_of, is_unmodelled,
+};
+
+#[inline]
+pub fn find(name: Symbol) -> Option<&'static Primitive> {
+    static REGISTRY: LazyLock<Registry> = LazyLock::new(|| Registry::new(PRIMITIVES));
+    REGISTRY.find(name)
+}
+
+fn is_instance([object, class]: &[Term; 2]) -> Outcome {
+    let place = [object.clone(), FIELDS.cls.clone()];
+    match heap::constant(&place).filter(is_value) {
+        Some(own) => is_subclass(&[own, class.clone()]),
+        None => Ok(primitive("is_subclass", [load(place), class.clone()])),
+    }
+}
+
+fn is_subclass([class, base]: &[Term; 2]) -> Outcome {
+    if class == base {
+        return Ok(Term::boolean(true));
+    }
+    let place = [class.clone(), FIELDS.mro.clone()];
+    match heap::constant(&place).filter(is_value) {
+        Some(order) => Ok(Term::boolean(order.contains(base).or_misuse()?)),
+        None => Ok(primitive("vector_has", [load(place), base.clone()])),
+    }
+}
+
+fn standard_module([name]: &[Term; 1]) -> Outcome {
+    Ok(match link::standard_module(text(name)?) {
+        Some((fault, _)) if !is_value(&fault) => fault,
+        Some((module, is_package)) => Term::vector([module, Term::boolean(is_package)]),
+        None => none(),
+    })
+}
+
+fn cpython_has([kind, owner, name]: &[Term; 3]) -> Outcome {
+    Ok(Term::boolean(link::is_recorded(text(kind)?, text(owner)?, text(name)?)))
+}
+
+fn cpython_names([kind, owner]: &[Term; 2]) -> Outcome {
+    let names = link::recorded(text(kind)?, text(owner)?).into_iter().flatten();
+    Ok(Term::vector(names.map(Term::string).collect::<Vec<_>>()))
+}
+
+/// The answer that the first call with this key gave.
+fn once(key: Term, answer: impl FnOnce() -> Term) -> Term {
+    static ANSWERS: LazyLock<Mutex<HashMap<Term, Term>>> = LazyLock::new(Mutex::default);
+    ANSWERS.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_insert_with(answer).clone()
+}
+
+fn read_file([path]: &[Term; 1]) -> Outcome {
+    let name = text(path)?;
+    Ok(once(path.clone(), || std::fs::read(name).map_or_else(|_| none(), |it| Term::bytes(&it).intern())))
+}
+
+fn is_directory([path]: &[Term; 1]) -> Outcome {
+    let name = text(path)?;
+    Ok(once(Term::vector([path.clone()]), || Term::boolean(std::path::Path::new(name).is_dir())))
+}
+
+/// The runtime asks for the lines in order.
+fn input_line([position]: &[Term; 1]) -> Outcome {
+    index(position)?;
+    Ok(once(position.clone(), || {
+        let mut line = Vec::new();
+        match std::io::BufRead::read_until(&mut std::io::stdin().lock(), b'\n', &mut line) {
+            Ok(_) => Term::string(&String::from_utf8_lossy(&line)),
+            Err(_) => Term::string(""),
+        }
+    }))
+}
+
+/// The code object of a program's text.
+pub fn compile(source: &Source, mode: Mode, has_namespace: bool, finalises: bool) -> Result<Term, Refusal> {
+    let module = syntax::parse(source, mode)?;
+    let options = Options { has_namespace, finalises: finalises || has_finaliser(source), ..Options::default() };
+    Ok(if mode == Mode::Eval { translate::evaluation(&module, options) } else { translate::module(&module, options) })
+}
+
+/// Whether the code must look for garbage after each statement, which is too slow to do always.
+pub fn has_finaliser(source: &Source) -> bool {
+    source.text().contains("__del__")
+}
+
+fn compile_source([source, file, mode, finalises]: &[Term; 4]) -> Outcome {
+    let (file, mode) = (text(file)?, text(mode)?);
+    let decoded = match source.as_bytes() {
+        Some(bytes) => syntax::decode(file, bytes),
+        None => Ok(Source::new(file, text(source)?)),
+    };
+    let parse_as = if mode == "eval" { Mode::Eval } else { Mode::Exec };
+    match decoded.and_then(|it| compile(&it, parse_as, mode != "module", finalises.as_bool() == Some(true))) {
+        Ok(code) => Ok(code),
+        Err(Refusal { kind: RefusalKind::Unmodelled, message, .. }) => Err(Failure::unmodelled(message)),
+        Err(Refusal { kind: RefusalKind::TooDeep, message, .. }) => Err(Failure::raise("RecursionError", message)),
+        Err(Refusal { kind, message, place }) => {
+            let line = place.source.text().split_inclusive('\n').nth(place.line() - 1).unwrap_or_default();
+            let details = [Term::string(file), number(place.line()), number(place.column()), Term::string(line)];
+            Err(Failure::raise_with(kind.class_name(), vec![Term::string(&message), Term::vector(details)]))
+        }
+    }
+}
+
+/// The parts of the call, `yield` or `yield from` at which the body of a frame waits.
+pub fn waiting_point(body: &Term) -> Option<&[Term]> {
+    let mut waiting = vec![body];
+    while let Some(term) = waiting.pop() {
+        match term.as_sequence() {
+            Some(parts @ [head, _, ..]) if *head == HEADS.entry || *head == HEADS.resume => return Some(parts),
+            parts => waiting.extend(parts.into_iter().flatten().rev()),
+        }
+    }
+    None
+}
+
+fn waiting_part(frame: &Term, position: usize) -> Outcome {
+    Ok(waiting_point(frame.vector_get(2).or_misuse()?).and_then(|it| it.get(position)).cloned().unwrap_or_else(none))
+}
+
+fn waiting_site([frame]: &[Term; 1]) -> Outcome {
+    waiting_part(frame, 1)
+}
+
+fn delegate_of([frame]: &[Term; 1]) -> Outcome {
+    waiting_part(frame, 2)
+}
+
+fn is_unmodelled([module, name]: &[Term; 2]) -> Outcome {
+    Ok(Term::boolean(link::is_unmodelled(text(module)?, name)))
+}

@@ -1,0 +1,136 @@
+//! From a checked syntax tree to terms (§4.1.2 of the thesis), in user or in primitive mode.
+
+mod call;
+mod comprehension;
+mod definition;
+mod exception;
+mod expression;
+mod import;
+mod macros;
+mod pattern;
+mod scope;
+mod site;
+mod statement;
+mod variable;
+
+use hashbrown::HashMap;
+
+use super::syntax::{Module, ast};
+use super::terms::{form, sequence};
+use super::value::none;
+use crate::term::Term;
+use scope::Scope;
+
+/// What a global name of a runtime file stands for.
+#[derive(Clone, Debug)]
+pub enum Link {
+    Value(Term),
+    /// A function that can be entered without looking at it first.
+    Function(Term),
+    Primitive(String),
+    Macro(String),
+    /// A module, or a name in it, that is imported when it is used.
+    Import(String, Option<String>),
+    Unmodelled(String),
+    /// A mistake in the runtime.
+    Broken(String),
+}
+
+/// The linker, as translation in primitive mode sees it.
+pub trait Linkage {
+    /// `None` for a name that is looked up in the module while it runs.
+    fn global(&self, name: &str) -> Option<Link>;
+
+    /// `None` unless the module is one of the runtime's own packages.
+    fn import(&self, module: &str, name: &str) -> Option<Link>;
+
+    /// The field that `self.attribute` stands for, in a method of a linked class.
+    fn field(&self, attribute: &str) -> Option<String>;
+
+    /// The linked class whose method is being translated.
+    fn class(&self) -> Option<Term>;
+}
+
+/// How to translate.
+#[derive(Clone, Copy, Default)]
+pub struct Options<'a> {
+    /// For primitive mode.
+    pub linkage: Option<&'a dyn Linkage>,
+    /// Whether no other thread can run inside the code.
+    pub is_atomic: bool,
+    /// Whether the code runs without a dictionary of globals.
+    pub is_linked: bool,
+    /// Whether the top level may have a namespace apart from its globals, as under `exec`.
+    pub has_namespace: bool,
+    /// Whether to run due finalisers after each statement.
+    pub finalises: bool,
+}
+
+/// How a linked function differs from a program's.
+#[derive(Clone, Copy)]
+pub struct Native<'a> {
+    pub name: &'a str,
+    pub qualified_name: &'a str,
+    pub is_counted: bool,
+    /// See [`super::code::Signature::built_in`].
+    pub built_in: Option<usize>,
+    /// Whether the first argument must be a subclass of the linked class, as for `__new__`.
+    pub checks_class: bool,
+}
+
+struct Translator<'a> {
+    module: &'a Module,
+    options: Options<'a>,
+    file: Term,
+    scope: Scope<'a>,
+    lines: HashMap<usize, Term>,
+}
+
+impl<'a> Translator<'a> {
+    fn new(module: &'a Module, options: Options<'a>) -> Translator<'a> {
+        let scope = Scope::new(module.top(), &options);
+        Translator { module, options, file: Term::string(module.source().name()), scope, lines: HashMap::new() }
+    }
+
+    fn is_user(&self) -> bool {
+        self.options.linkage.is_none()
+    }
+}
+
+/// The code object of a module's statements. It takes the namespace as its argument.
+pub fn module(module: &Module, options: Options<'_>) -> Term {
+    let mut translator = Translator::new(module, options);
+    let body = sequence([translator.namespace_body(&module.body), form!(return_, none())]);
+    translator.top_code(body)
+}
+
+/// The code object for `eval`.
+pub fn evaluation(module: &Module, options: Options<'_>) -> Term {
+    let mut translator = Translator::new(module, options);
+    let value = match module.body.first() {
+        Some(ast::Stmt::Expr(statement)) => translator.expression(&statement.value),
+        _ => none(),
+    };
+    translator.top_code(form!(return_, value))
+}
+
+/// The term of an expression at the top level of a linked file, ready to be folded.
+pub fn constant(module: &Module, expression: &ast::Expr, options: Options<'_>) -> Term {
+    Translator::new(module, options).expression(expression)
+}
+
+/// The fields of a linked function's descriptor, as terms ready to be folded.
+pub fn linked_function(
+    module: &Module,
+    statement: &ast::Stmt,
+    options: Options<'_>,
+    native: Native<'_>,
+) -> Option<Vec<(&'static str, Term)>> {
+    let function = definition::Function::of(module, statement)?;
+    Some(Translator::new(module, options).function_fields(&function, Some(native)))
+}
+
+/// The reference to a function of `runtime-py/_core/`.
+fn core(name: &str) -> Term {
+    Term::named_reference(name)
+}

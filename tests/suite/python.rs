@@ -1,0 +1,75 @@
+//! The programs in `tests/python/`, against the output that CPython gave for them.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::Mutex;
+
+use crate::support::repository;
+
+/// The programs of an area, or of all areas, that have a recording beside them.
+pub fn programs(area: Option<&str>) -> Vec<PathBuf> {
+    let list = |folder: &Path| std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let areas = list(Path::new(&repository("tests/python"))).filter(|it| area.is_none_or(|area| it.ends_with(area)));
+    let recordings = areas.flat_map(|area| list(&area)).filter(|path| path.extension().is_some_and(|it| it == "out"));
+    let mut programs: Vec<_> = recordings.map(|path| path.with_extension("py")).collect();
+    programs.sort();
+    programs
+}
+
+/// How a run differs from the recording, in the form that `record.py` writes.
+fn difference(program: &Path, options: &[&str]) -> Option<String> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_everystep"));
+    command.arg("run").args(program.file_name()).args(options).current_dir(program.parent()?);
+    let done = command.env_remove("PYTHONPATH").stdin(Stdio::null()).output().expect("everystep starts");
+    let mut actual = String::from_utf8_lossy(&done.stdout).into_owned();
+    if !done.status.success() {
+        let errors = String::from_utf8_lossy(&done.stderr);
+        actual +=
+            &format!("[exit status {}] {}\n", done.status.code().unwrap_or(-1), errors.lines().last().unwrap_or(""));
+    }
+    let recording = std::fs::read(program.with_extension("out")).expect("the recording can be read");
+    let expected = String::from_utf8_lossy(&recording);
+    let line = expected.lines().zip(actual.lines()).take_while(|(one, other)| one == other).count();
+    let [wanted, got] = [&*expected, &actual].map(|text| text.lines().nth(line).unwrap_or("(the end)"));
+    (expected != actual)
+        .then(|| format!("{}, line {}:\n  CPython:   {wanted}\n  everystep: {got}", program.display(), line + 1))
+}
+
+fn assert_like_cpython(programs: Vec<PathBuf>, options: &[&str]) {
+    assert!(!programs.is_empty(), "there is no program to run");
+    let (waiting, failures) = (Mutex::new(programs), Mutex::new(Vec::new()));
+    let next = || waiting.lock().expect("no worker panics").pop();
+    std::thread::scope(|scope| {
+        for _ in 0..std::thread::available_parallelism().map_or(1, usize::from) {
+            scope.spawn(|| {
+                for failure in std::iter::from_fn(next).filter_map(|program| difference(&program, options)) {
+                    failures.lock().expect("no worker panics").push(failure);
+                }
+            });
+        }
+    });
+    let failures = failures.into_inner().expect("no worker panics");
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn programs_print_what_cpython_prints() {
+    assert_like_cpython(programs(None), &[]);
+}
+
+#[test]
+fn shortcuts_change_no_result() {
+    assert_like_cpython(programs(Some("language")), &["--without-shortcuts"]);
+}
+
+#[test]
+fn the_reference_engine_gives_the_same_results() {
+    assert_like_cpython(programs(Some("small")), &["--engine", "reference"]);
+}
+
+#[test]
+#[ignore = "needs CPython 3.11"]
+fn recordings_are_what_cpython_prints() {
+    let status = Command::new("python3").args([&repository("tests/python/record.py"), "--check"]).status();
+    assert!(status.expect("python3 starts").success());
+}
