@@ -68,7 +68,7 @@ def _convert(real: object, imag: object) -> tuple[float, float]:
         if imag is not MISSING:
             raise TypeError("complex() can't take second arg if first is a string")
         return parse_complex(VALUE_OF(real))
-    if IS_INSTANCE(imag, str):
+    if imag is not MISSING and IS_INSTANCE(imag, str):
         raise TypeError("complex() second arg can't be a string")
     converted = call_slot(real, "__complex__")
     if converted is MISSING:

@@ -243,7 +243,7 @@ class Type:
         names = MISSING if self is type else ENTRY(self, "names", "__abstractmethods__")
         if names is MISSING:
             raise AttributeError("__abstractmethods__")
-        return names
+        return frozenset(names) if FIELD(self, "is_builtin") else names
 
     @__abstractmethods__.setter
     def __abstractmethods__(self, names: Any) -> None:

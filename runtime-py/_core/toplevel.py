@@ -9,13 +9,17 @@ from _core.threads import shut_down
 from _core.tracebacks import format_traceback as format_traceback
 from _primitives.macros import (
     CLS_OF,
+    ENTRY,
     FIELD,
     IS_INSTANCE,
+    IS_RUNNING,
+    MISSING,
     PRINT,
     SET_ENTRY,
     SET_VALUE,
     SETTING,
     TERM,
+    UNMODELLED,
     VALUE_OF,
 )
 
@@ -34,7 +38,7 @@ def run_program(code: Any) -> int:
     except SystemExit as request:
         status = _exit_status(request.code)
     except BaseException as error:
-        report_uncaught(error)
+        _report_in_main(error)
         failure = error
     shut_down()
     if VALUE_OF(FINALISABLE):
@@ -55,6 +59,25 @@ def _exit_status(code: Any) -> int:
         return 0 if code is None else VALUE_OF(code) & 0xFF
     PRINT(2, f"{code}\n")
     return 1
+
+
+def _report_in_main(error: Any) -> None:
+    """A program's own `sys.excepthook` replaces the traceback that `run` prints, but not the finding of a search."""
+    sys = ENTRY(MODULES, "value", "sys")
+    if sys is MISSING or sys.excepthook is sys.__excepthook__:
+        report_uncaught(error)
+        return
+    if not IS_RUNNING():
+        report_uncaught(error)
+    try:
+        sys.excepthook(CLS_OF(error), error, error.__traceback__)
+    except SystemExit:
+        UNMODELLED("exiting from sys.excepthook")
+    except BaseException as second:
+        PRINT(
+            2,
+            f"Error in sys.excepthook:\n{format_traceback(second)}\nOriginal exception was:\n{format_traceback(error)}",
+        )
 
 
 def report_uncaught(error: Any) -> None:

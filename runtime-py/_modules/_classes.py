@@ -33,8 +33,6 @@ def calling_module() -> Any:
 
 @mixin
 class Subscriptable:
-    __slots__ = ()
-
     @classmethod
     def __class_getitem__(cls, item: Any, /) -> Any:
         return GenericAlias(cls, item)

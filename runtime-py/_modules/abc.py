@@ -93,6 +93,7 @@ class ABCMeta(type):
 
 class ABC(metaclass=ABCMeta):
     __slots__ = ()
+    __abstractmethods__: Any = ()
 
 
 def abstractmethod(funcobj: Any) -> Any:

@@ -1,6 +1,6 @@
 """Shallow and deep copies."""
 
-from types import BuiltinFunctionType, CodeType, FunctionType, MethodDescriptorType, MethodType
+from types import BuiltinFunctionType, CodeType, FunctionType, GenericAlias, MethodDescriptorType, MethodType, UnionType
 from typing import Any
 
 from _primitives.macros import CLS_OF, IS_INSTANCE, MISSING, atomic
@@ -22,6 +22,8 @@ _UNCOPIED = (
     BuiltinFunctionType,
     MethodDescriptorType,
     CodeType,
+    GenericAlias,
+    UnionType,
 )
 
 

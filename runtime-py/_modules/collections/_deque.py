@@ -132,7 +132,7 @@ def _repeat(queue: Any, times: Any) -> Any:
 class deque(Subscriptable):
     _front: tuple[Any, ...]
     _value: tuple[Any, ...]
-    maxlen: int | None
+    _maxlen: int | None
 
     __hash__: Any = None
 
@@ -146,12 +146,16 @@ class deque(Subscriptable):
             maxlen = to_index(maxlen)
             if maxlen < 0:
                 raise ValueError("maxlen must be non-negative")
-        self.maxlen = maxlen
+        self._maxlen = maxlen
         _store(self, (), ())
         if maxlen is None and (CLS_OF(iterable) is list or CLS_OF(iterable) is tuple or CLS_OF(iterable) is range):
             self._value = to_tuple(iterable)
         else:
             _extend(self, iterable)
+
+    @property
+    def maxlen(self) -> int | None:
+        return self._maxlen
 
     def append(self, item: Any, /) -> None:
         _append(self, item)
@@ -175,7 +179,7 @@ class deque(Subscriptable):
     def insert(self, index: Any, item: Any, /) -> None:
         position = to_index(index)
         items = _items(self)
-        if len(items) == self.maxlen:
+        if len(items) == self._maxlen:
             raise IndexError("deque already at its maximum size")
         _store(self, (), vector_push(items[:position], item) + items[position:])
 
@@ -288,13 +292,13 @@ class deque(Subscriptable):
         if not enter_repr(self):
             return "[...]"
         try:
-            limit = "" if self.maxlen is None else f", maxlen={self.maxlen}"
+            limit = "" if self._maxlen is None else f", maxlen={self._maxlen}"
             return f"{CLS_OF(self).__name__}({list(self)!r}{limit})"
         finally:
             leave_repr(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return CLS_OF(self), () if self.maxlen is None else ((), self.maxlen), self.__getstate__(), iter(self)
+        return CLS_OF(self), () if self._maxlen is None else ((), self._maxlen), self.__getstate__(), iter(self)
 
 
 def _advance(iterator: Any) -> int:
@@ -311,6 +315,8 @@ def _advance(iterator: Any) -> int:
 
 @final
 class _deque_iterator:
+    __module__ = "_collections"
+
     _queue: Any
     _left: int
 
@@ -326,6 +332,8 @@ class _deque_iterator:
 
 @final
 class _deque_reverse_iterator:
+    __module__ = "_collections"
+
     _queue: Any
     _left: int
 

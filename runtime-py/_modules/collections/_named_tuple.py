@@ -24,6 +24,9 @@ class _tuplegetter:
             )
         return VALUE_OF(instance)[self._index]
 
+    def __repr__(self) -> str:
+        return f"_tuplegetter({self._index}, 'Alias for field number {self._index}')"
+
     def __set__(self, instance: Any, value: Any, /) -> None:
         raise AttributeError("can't set attribute")
 

@@ -128,7 +128,7 @@ class OrderedDict(Dict):
 
     def __init__(self, /, *args: Any, **kwargs: Any) -> None:
         if len(args) > 1:
-            raise TypeError(f"expected at most 1 argument, got {len(args)}")
+            raise TypeError(f"expected at most 1 arguments, got {len(args)}")
         for source in (*args, kwargs):
             _update(self, source)
 

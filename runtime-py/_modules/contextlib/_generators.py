@@ -4,9 +4,11 @@ from typing import Any
 
 from _modules.contextlib._managers import AbstractAsyncContextManager, AbstractContextManager
 from _modules.functools._wrapping import update_wrapper
-from _primitives.macros import MISSING
+from _primitives.macros import NEW
 
 __preemptible__ = True
+
+_ENDED = NEW(object)
 
 
 class ContextDecorator:
@@ -58,14 +60,14 @@ def _is_passed_on(raised: BaseException, thrown: BaseException, stops: Any) -> b
 
 class _GeneratorContextManager(_GeneratorContextManagerBase, AbstractContextManager, ContextDecorator):
     def __enter__(self) -> Any:
-        value = next(self._start(), MISSING)
-        if value is MISSING:
+        value = next(self._start(), _ENDED)
+        if value is _ENDED:
             raise RuntimeError("generator didn't yield")
         return value
 
     def __exit__(self, typ: Any, value: Any, traceback: Any) -> Any:
         if typ is None:
-            if next(self.gen, MISSING) is MISSING:
+            if next(self.gen, _ENDED) is _ENDED:
                 return False
         else:
             thrown = typ() if value is None else value
@@ -84,14 +86,14 @@ class _GeneratorContextManager(_GeneratorContextManagerBase, AbstractContextMana
 
 class _AsyncGeneratorContextManager(_GeneratorContextManagerBase, AbstractAsyncContextManager, AsyncContextDecorator):
     async def __aenter__(self) -> Any:
-        value = await anext(self._start(), MISSING)
-        if value is MISSING:
+        value = await anext(self._start(), _ENDED)
+        if value is _ENDED:
             raise RuntimeError("generator didn't yield")
         return value
 
     async def __aexit__(self, typ: Any, value: Any, traceback: Any) -> Any:
         if typ is None:
-            if await anext(self.gen, MISSING) is MISSING:
+            if await anext(self.gen, _ENDED) is _ENDED:
                 return False
         else:
             thrown = typ() if value is None else value

@@ -1,8 +1,8 @@
 """The abstract context managers, and some small concrete ones."""
 
-import sys
 from typing import Any
 
+from _core.imports import import_module
 from _modules._classes import Subscriptable
 from _modules.abc import ABC
 from _modules.collections.abc._traits import by_methods
@@ -96,12 +96,13 @@ class _RedirectStream(AbstractContextManager):
         self._replaced: list[Any] = []
 
     def __enter__(self) -> Any:
+        sys = import_module("sys")
         self._replaced.append(getattr(sys, self._stream))
         setattr(sys, self._stream, self._target)
         return self._target
 
     def __exit__(self, *exc_info: Any) -> None:
-        setattr(sys, self._stream, self._replaced.pop())
+        setattr(import_module("sys"), self._stream, self._replaced.pop())
 
 
 class redirect_stdout(_RedirectStream):

@@ -43,7 +43,7 @@ def _combination(cls: Any, bits: int) -> Any:
     rest = bits
     for part in parts:
         rest &= ~part._value_
-    if rest and not parts and cls._boundary_ is STRICT:
+    if rest and parts and cls._boundary_ is STRICT:
         raise ValueError(f"{cls!r}: no members with value {bits!r}")
     member = object.__new__(cls) if cls._member_type_ is object else cls._member_type_.__new__(cls, bits)
     member._value_ = bits

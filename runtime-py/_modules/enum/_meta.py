@@ -56,7 +56,8 @@ def find_member(cls: Any, value: Any) -> Any:
     try:
         return cls._value2member_map_.get(value, MISSING)
     except TypeError:
-        return next((member for member in cls._member_map_.values() if member._value_ == value), MISSING)
+        equal = [member for member in cls._member_map_.values() if member._value_ == value]
+        return equal[0] if equal else MISSING
 
 
 def _new_member(cls: Any, constructor: Any, name: str, value: Any) -> Any:
@@ -81,7 +82,8 @@ def _add_member(cls: Any, name: str, member: Any) -> None:
             cls._member_names_.append(name)
         if _is_hashable(member._value_):
             cls._value2member_map_[member._value_] = member
-    if not IS_INSTANCE(inherited_attribute(cls, name), MemberProperty):
+    inherited = inherited_attribute(cls, name)
+    if inherited is MISSING or not IS_INSTANCE(inherited, MemberProperty):
         type.__setattr__(cls, name, member)
     cls._member_map_[name] = member
 

@@ -82,6 +82,8 @@ class _EnumDict(Dict):
     _generate: Any
     _has_generated: bool
     _ignored: Any
+    # What the next `auto()` follows on from.
+    _earlier: list[Any]
     # The value of each member so far, by its name.
     _members: dict[str, Any]
 
@@ -112,15 +114,18 @@ class _EnumDict(Dict):
 
     def _filled(self, name: str, value: Any) -> Any:
         """A member's value, with a number for each `auto()`."""
-        earlier = list(self._members.values())
-        parts = list(value) if CLS_OF(value) is tuple else [value]
-        for at, part in enumerate(parts):
+        earlier = self._earlier
+        written = value if CLS_OF(value) is tuple else (value,)
+        parts = list(written)
+        for at, part in enumerate(written):
             if IS_INSTANCE(part, auto):
                 if part.value is _UNSET:
                     part.value = self._generate(name, 1, len(self._members), earlier[:])
                     self._has_generated = True
                 parts[at] = part.value
                 earlier.append(part.value)
+        if not any(IS_INSTANCE(part, auto) for part in written):
+            earlier.append(value)
         return tuple(parts) if CLS_OF(value) is tuple else parts[0]
 
     def update(self, members: Any = (), **more_members: Any) -> None:
@@ -134,6 +139,7 @@ def new_namespace(class_name: str, generate: Any) -> Any:
     SET_FIELD(namespace, "generate", generate)
     SET_FIELD(namespace, "has_generated", False)
     SET_FIELD(namespace, "ignored", ())
+    SET_FIELD(namespace, "earlier", [])
     SET_FIELD(namespace, "members", {})
     return namespace
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from _core.iteration import next_or
 from _modules.heapq._heap import heapify as heapify
 from _modules.heapq._heap import heappop as heappop
 from _modules.heapq._heap import heappush as heappush
@@ -28,7 +29,7 @@ class _Descending:
 
 def _head(source: Any, rank: int, key: Any, reverse: Any) -> Any:
     """The heap entry for a source's next item, if it has one. The rank settles ties."""
-    item = next(source, MISSING)
+    item = next_or(source, MISSING)
     if item is MISSING:
         return None
     order = item if key is None else key(item)

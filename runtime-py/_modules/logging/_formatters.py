@@ -4,7 +4,8 @@ import time
 from string import Template
 from typing import Any
 
-from _core.toplevel import format_traceback
+from _core.attributes import find_attribute
+from _core.tracebacks import format_traceback
 from _primitives.macros import MISSING
 
 __written_in_python__ = True
@@ -34,7 +35,7 @@ class _Fields:
         self.defaults = defaults
 
     def __getitem__(self, name: str) -> Any:
-        value = getattr(self.record, name, MISSING)
+        value = find_attribute(self.record, name)
         if value is not MISSING:
             return value
         if self.defaults and name in self.defaults:

@@ -5,7 +5,7 @@ import sys
 from threading import RLock
 from typing import Any
 
-from _core.toplevel import format_traceback
+from _core.tracebacks import format_traceback
 from _modules._classes import Subscriptable
 from _modules.logging._formatters import Formatter
 from _modules.logging._levels import NOTSET, WARNING, getLevelName, to_level

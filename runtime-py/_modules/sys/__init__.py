@@ -9,9 +9,10 @@ from _core.frames import program_frame
 from _core.imports import ARGUMENTS, MODULES, PATH
 from _core.protocols import to_index
 from _core.slots import type_name
-from _core.toplevel import format_traceback
+from _core.tracebacks import format_traceback
 from _modules.sys._facts import FLOAT_INFO, HASH_INFO, INT_INFO, VERSION_INFO
 from _modules.sys._streams import TextIOWrapper
+from _modules.types._namespace import SimpleNamespace
 from _primitives.macros import ACTIVE_EXCEPTION, CLS_OF, FIELD, IS_INSTANCE, NEW, SET_FIELD
 
 argv = ARGUMENTS
@@ -36,6 +37,8 @@ float_repr_style = "short"
 maxsize = 0x7FFF_FFFF_FFFF_FFFF
 maxunicode = 0x10FFFF
 platform = "linux"
+_IMPLEMENTATION = {"name": "cpython", "cache_tag": "cpython-311", "version": VERSION_INFO, "hexversion": hexversion}
+implementation = NEW(SimpleNamespace, dict=_IMPLEMENTATION)
 
 # Only kept for programs to read back: a search tries every switch, whatever the interval.
 _SWITCHING = NEW(object, microseconds=5000)
@@ -110,6 +113,10 @@ def getdefaultencoding() -> str:
 
 def getfilesystemencoding() -> str:
     return "utf-8"
+
+
+def get_int_max_str_digits() -> int:
+    return 4300
 
 
 def gettrace() -> None:

@@ -18,7 +18,8 @@ from _builtins.object import NoneType as NoneType
 from _builtins.object import NotImplementedType as NotImplementedType
 from _core.classes import most_derived_metaclass, resolved_bases
 from _modules.types._namespace import SimpleNamespace as SimpleNamespace
-from _primitives.macros import CLS_OF, FIELD, IS_INSTANCE, LOAD, NEW, SET_FIELD, STORE, UNMODELLED
+from _primitives.macros import CLS_OF, FIELD, IS_INSTANCE, LOAD, UNMODELLED
+from _primitives.objects import with_fields
 
 __written_in_python__ = True
 
@@ -76,11 +77,7 @@ def coroutine(func: Any) -> Any:
     if CLS_OF(func) is not Function or not func.__code__.co_flags & (_GENERATOR_FLAG | _COROUTINE_FLAG):
         UNMODELLED("types.coroutine of anything but a generator or coroutine function")
     if func.__code__.co_flags & _GENERATOR_FLAG:
-        # Only a heap object can have a field changed.
-        draft = NEW(object)
-        STORE(draft, LOAD(func.__code__))
-        SET_FIELD(draft, "is_awaitable", True)
-        func.__code__ = LOAD(draft)
+        func.__code__ = with_fields(LOAD(func.__code__), ("is_awaitable",), (True,))
     return func
 
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from _core.attributes import find_attribute
 from _modules._classes import inherited_attribute, is_linked, own_attribute
 from _modules.abc import ABCMeta, is_registered
 from _modules.typing._generic import Generic
@@ -70,7 +71,7 @@ def _class_has(cls: Any, name: str) -> bool:
 
 
 def _instance_has(protocol: Any, instance: Any, name: str) -> bool:
-    found = getattr(instance, name, MISSING)
+    found = find_attribute(instance, name)
     return found is not MISSING and (found is not None or not _is_method(protocol, name))
 
 

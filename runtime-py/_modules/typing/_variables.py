@@ -14,8 +14,6 @@ __written_in_python__ = True
 class Joinable:
     """Gives a type expression the operator `|`."""
 
-    __slots__ = ()
-
     def __or__(self, other: Any) -> Any:
         return typing.Union[self, other]  # noqa: UP007
 

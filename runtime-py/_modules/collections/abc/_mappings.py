@@ -98,6 +98,9 @@ class MutableMapping(Mapping):
 
 
 class MappingView(Sized, Subscriptable):
+    __abstractmethods__: Any = ()
+    _abc_impl: Any = (DictKeys, DictValues, DictItems)
+
     def __init__(self, mapping: Any) -> None:
         self._mapping = mapping
 
@@ -109,6 +112,7 @@ class MappingView(Sized, Subscriptable):
 
 
 class KeysView(MappingView, Set):
+    __abstractmethods__: Any = ()
     _abc_impl: Any = (DictKeys,)
 
     @classmethod
@@ -123,6 +127,7 @@ class KeysView(MappingView, Set):
 
 
 class ValuesView(MappingView, Collection):
+    __abstractmethods__: Any = ()
     _abc_impl: Any = (DictValues,)
 
     def __iter__(self) -> Any:
@@ -135,6 +140,7 @@ class ValuesView(MappingView, Collection):
 
 
 class ItemsView(MappingView, Set):
+    __abstractmethods__: Any = ()
     _abc_impl: Any = (DictItems,)
 
     @classmethod

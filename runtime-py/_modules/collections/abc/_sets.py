@@ -3,6 +3,7 @@
 from typing import Any
 
 from _builtins.dict_views import DictItems, DictKeys
+from _core.iteration import next_or
 from _core.protocols import hash_of
 from _modules.collections.abc._traits import Collection, Iterable
 from _primitives.macros import MISSING
@@ -110,7 +111,7 @@ class MutableSet(Set):
             raise KeyError(value)
 
     def pop(self) -> Any:
-        member = next(iter(self), MISSING)
+        member = next_or(iter(self), MISSING)
         if member is MISSING:
             raise KeyError
         self.discard(member)

@@ -3,6 +3,7 @@
 from types import GenericAlias
 from typing import Any
 
+from _builtins.dict_views import DictValues
 from _modules._classes import Subscriptable, inherited_attribute
 from _modules.abc import ABCMeta
 from _primitives.macros import IS_INSTANCE, MISSING, atomic
@@ -64,6 +65,7 @@ class Sized(metaclass=ABCMeta):
 class Container(Subscriptable, metaclass=ABCMeta):
     __slots__ = ()
     __abstractmethods__: Any = ("__contains__",)
+    _abc_impl: Any = (DictValues,)
 
     def __contains__(self, x: Any) -> bool:
         return False
@@ -88,6 +90,7 @@ class Iterable(Subscriptable, metaclass=ABCMeta):
 class Reversible(Iterable):
     __slots__ = ()
     __abstractmethods__: Any = ("__iter__", "__reversed__")
+    _abc_impl: Any = (tuple, str, bytes, bytearray)
 
     def __reversed__(self) -> Any:
         yield from ()
@@ -100,6 +103,7 @@ class Reversible(Iterable):
 class Collection(Sized, Iterable, Container):
     __slots__ = ()
     __abstractmethods__: Any = ("__contains__", "__iter__", "__len__")
+    _abc_impl: Any = (DictValues,)
 
     @classmethod
     def __subclasshook__(cls, C: Any) -> Any:
