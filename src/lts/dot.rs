@@ -32,7 +32,8 @@ fn quoted(text: &str) -> String {
     quoted + "\""
 }
 
-/// An arrow points at the initial state. Final states have two borders, and deadlocked ones are red.
+/// An arrow points at the initial state. Final states have two borders, and deadlocked ones are red
+/// octagons.
 pub fn write_dot(graph: &Lts, mut state_text: impl FnMut(u32) -> String, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "digraph {{")?;
     writeln!(out, "  node [shape=box, style=rounded];")?;
@@ -42,7 +43,7 @@ pub fn write_dot(graph: &Lts, mut state_text: impl FnMut(u32) -> String, out: &m
         let marks = if graph.is_final(state) {
             ", peripheries=2"
         } else if graph.is_deadlocked(state) {
-            ", style=\"rounded,filled\", color=red, fillcolor=mistyrose, xlabel=deadlock"
+            ", shape=octagon, style=filled, color=red, fillcolor=mistyrose, tooltip=deadlock"
         } else {
             ""
         };

@@ -60,7 +60,7 @@ fn dot_marks_initial_final_and_deadlocked_states() {
     let marked = |mark| dot.lines().filter(|line| line.contains(mark)).collect::<Vec<_>>().concat();
     assert_eq!(marked("start ->"), "  start -> 0;");
     assert!(marked("peripheries=2").contains("label=\"0\""), "{dot}");
-    assert!(marked("xlabel=deadlock").contains("label=\"Stuck\""), "{dot}");
+    assert!(marked("shape=octagon").contains("label=\"Stuck\""), "{dot}");
 }
 
 #[test]
