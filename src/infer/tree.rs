@@ -70,15 +70,6 @@ impl Tree {
     pub fn height(&self) -> usize {
         self.derivation.height
     }
-
-    /// Visits each use of a rule: the root first, then the subtrees from left to right.
-    pub fn each_rule(&self, visit: &mut impl FnMut(usize)) {
-        let mut waiting = vec![self];
-        while let Some(tree) = waiting.pop() {
-            visit(tree.rule());
-            waiting.extend(tree.derivation.premises.iter().rev());
-        }
-    }
 }
 
 impl std::fmt::Debug for Tree {

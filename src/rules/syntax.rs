@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::source::Place;
-use crate::term::{Kind, Operator, Symbol, Term};
+use crate::term::{Kind, Operator, Term};
 
 /// A meta variable: an index into the names of its rule, case or question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -87,6 +87,18 @@ const TURNSTILE: &str = "⊨";
 const ARROW_TAIL: &str = "─";
 const ARROW_HEAD: &str = "→";
 
+/// The environment, and the source, label and target. `text` gives the text of a part that is a symbol.
+fn split_transition<T>(parts: &[T], text: impl Fn(&T) -> Option<&'static str>) -> Option<(Option<&T>, [&T; 3])> {
+    let (environment, step) = match parts {
+        [environment, turnstile, step @ ..] if step.len() == 5 && text(turnstile) == Some(TURNSTILE) => {
+            (Some(environment), step)
+        }
+        step => (None, step),
+    };
+    let [source, tail, label, head, target] = step else { return None };
+    (text(tail) == Some(ARROW_TAIL) && text(head) == Some(ARROW_HEAD)).then_some((environment, [source, label, target]))
+}
+
 impl Transition<'_> {
     pub fn to_expr(self) -> Expr {
         let symbol = |text| Expr::Constant(Term::symbol(text));
@@ -99,18 +111,10 @@ impl Transition<'_> {
 
 impl Expr {
     pub fn as_transition(&self) -> Option<Transition<'_>> {
-        let is = |expr: &Expr, text| matches!(expr, Expr::Constant(term) if term.as_symbol().map(Symbol::text) == Some(text));
         let Expr::Sequence(parts) = self else { return None };
-        let (environment, step) = match &parts[..] {
-            [environment, turnstile, step @ ..] if is(turnstile, TURNSTILE) => (Some(environment), step),
-            step => (None, step),
-        };
-        match step {
-            [source, tail, label, head, target] if is(tail, ARROW_TAIL) && is(head, ARROW_HEAD) => {
-                Some(Transition { environment, source, label, target })
-            }
-            _ => None,
-        }
+        let text = |part: &Expr| if let Expr::Constant(term) = part { term.symbol_text() } else { None };
+        let (environment, [source, label, target]) = split_transition(parts, text)?;
+        Some(Transition { environment, source, label, target })
     }
 
     /// Visits each occurrence of a variable, and says whether it is guarded: inside an operator
@@ -195,17 +199,8 @@ pub struct TransitionTerm<'a> {
 
 impl<'a> TransitionTerm<'a> {
     pub fn of(term: &'a Term) -> Option<TransitionTerm<'a>> {
-        let is = |term: &Term, text| term.symbol_text() == Some(text);
-        let (environment, step) = match term.as_sequence()? {
-            [environment, turnstile, step @ ..] if is(turnstile, TURNSTILE) => (Some(environment), step),
-            step => (None, step),
-        };
-        match step {
-            [source, tail, label, head, target] if is(tail, ARROW_TAIL) && is(head, ARROW_HEAD) => {
-                Some(TransitionTerm { environment, source, label, target })
-            }
-            _ => None,
-        }
+        let (environment, [source, label, target]) = split_transition(term.as_sequence()?, Term::symbol_text)?;
+        Some(TransitionTerm { environment, source, label, target })
     }
 
     pub fn to_term(self) -> Term {

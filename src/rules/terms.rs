@@ -66,7 +66,12 @@ impl<'a> Parser<'a> {
     /// Counts a level of nesting, until the enclosing [`Parser::nested`] ends.
     pub fn deepen(&mut self) -> Result<(), Diagnostic> {
         self.depth += 1;
-        if self.depth > DEEPEST && !matches!(self.words, Words::State) {
+        // A constant is one term however deep it is, so questions and states may hold deep ones.
+        if matches!(self.words, Words::Declared { .. }) { self.check_depth() } else { Ok(()) }
+    }
+
+    fn check_depth(&self) -> Result<(), Diagnostic> {
+        if self.depth > DEEPEST {
             return Err(self.cursor.error(self.cursor.peek(), format!("this nests more than {DEEPEST} deep")));
         }
         Ok(())
@@ -198,7 +203,7 @@ impl<'a> Parser<'a> {
                     Some(_) if matches!(self.words, Words::State) => {
                         Err(self.cursor.error_since(open, "expected a state, found a transition"))
                     }
-                    Some(_) => self.transition(open, &parts, label),
+                    Some(_) => self.check_depth().and_then(|()| self.transition(open, &parts, label)),
                 }
             }
             "[" => {
@@ -252,7 +257,7 @@ impl<'a> Parser<'a> {
     fn apply(&self, first: Token, operator: &Operator, arguments: Vec<Expr>) -> Result<Expr, Diagnostic> {
         match self.words {
             Words::State => self.evaluate(first, operator, &arguments),
-            _ => Ok(Expr::Apply(operator.clone(), Arc::from(arguments))),
+            _ => self.check_depth().map(|()| Expr::Apply(operator.clone(), Arc::from(arguments))),
         }
     }
 
@@ -310,6 +315,7 @@ impl<'a> Parser<'a> {
     }
 
     fn variable(&mut self, token: Token, name: Option<&str>) -> Result<Expr, Diagnostic> {
+        self.check_depth()?;
         let known = self.variables.iter().position(|&other| Some(self.cursor.text(other)) == name);
         let number = known.unwrap_or_else(|| {
             self.variables.push(token);

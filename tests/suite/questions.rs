@@ -37,8 +37,9 @@ fn a_limit_makes_the_answers_incomplete() {
 
 #[test]
 fn a_wide_tree_is_listed() {
-    let question = format!("{}1{} -> u", "(".repeat(40), " + 1)".repeat(40));
+    let question = format!("{}1{} -> u", "(".repeat(300), " + 1)".repeat(300));
     everystep(&["ask", "arithmetic", &question]).exits(0).says("\nl-eval: ((((").says("  add-eval: (1 + 1) -τ-> 2\n");
+    everystep(&["ask", "arithmetic", &question.replacen('1', "e", 1)]).exits(2).says("nests more than 200 deep");
 }
 
 #[test]

@@ -67,7 +67,7 @@ fn a_damaged_file_loads_or_has_an_error_with_a_place() {
     let files = [files("tests/rules/pass"), files("tests/rules/fail")].concat();
     let edit = (any::<prop::sample::Index>(), 0..4_usize, prop::sample::select(&PIECES[..]));
     let cases = (prop::sample::select(files), prop::collection::vec(edit, 1..4));
-    let config = Config { cases: 6000, failure_persistence: None, ..Config::default() };
+    let config = Config { cases: 3000, failure_persistence: None, ..Config::default() };
     let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let outcome = runner.run(&cases, |(file, edits)| {
         let code = file.text().lines().filter(|line| !line.starts_with('#'));

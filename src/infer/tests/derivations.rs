@@ -59,9 +59,7 @@ fn a_tree_shows_the_values_that_came_from_below() {
     let state = semantics.parse_state(&Source::new("state", "(memory 4 (frame load))")).unwrap().1;
     let tree = &transitions(&semantics, None, &state).unwrap()[0].tree;
     assert_eq!(tree.subtrees()[0].subtrees()[0].conclusion().to_string(), "(load ─ (LOAD 4) → 5)");
-    let mut rules = Vec::new();
-    tree.each_rule(&mut |rule| rules.push(rule));
-    assert_eq!(rules, [3, 1, 0]);
+    assert_eq!((tree.rule(), tree.height()), (3, 3));
 }
 
 #[test]
