@@ -130,7 +130,7 @@ impl<'a> Analysis<'a> {
 
     fn context(&self, lead: usize) -> Option<Context> {
         let plan = &self.plans[lead];
-        let hole = hole_of(plan).filter(|_| passes_through(plan))?;
+        let hole = hole_of(plan).filter(|_| plan.is_context)?;
         let related = self.relation.iter().copied().filter(|&other| overlap(&self.sources[lead], &self.sources[other]));
         let (members, others): (Vec<_>, Vec<_>) = related.partition(|&other| hole_of(&self.plans[other]) == Some(hole));
         // That these did not apply when the frame was pushed must stay true while it is there.
@@ -143,7 +143,7 @@ impl<'a> Analysis<'a> {
                 let it = &self.plans[member];
                 let effect = match updates(it) {
                     _ if reads_hole(it, hole) => Effect::Unknown,
-                    _ if passes_through(it) => Effect::Pass,
+                    _ if it.is_context => Effect::Pass,
                     Some(slots) if !slots.iter().any(|slot| is_fixed(&slot.0)) => Effect::Update(slots),
                     _ => Effect::Replace,
                 };
@@ -235,7 +235,7 @@ fn differences(plan: &Plan, place: &Place, value: &Value, found: &mut Vec<(Box<[
 }
 
 /// Whether a rule is a context rule.
-fn passes_through(plan: &Plan) -> bool {
+pub fn passes_through(plan: &Plan) -> bool {
     plan.first_premise().is_some_and(|premise| premise.is_passed_on)
         && plan.stages[0].ops.iter().all(|op| matches!(op, Op::Test(_)))
         && updates(plan).is_some_and(|slots| slots.is_empty())

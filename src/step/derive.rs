@@ -1,29 +1,15 @@
 //! Derives all transitions of a term, with shared premises, late targets and memoising.
 
-use std::ops::Range;
-
 use super::Compiled;
 use super::eval::{Miss, applied, closed};
+use super::found::{Found, LabelId, List, Target};
 use super::holes::Holes;
-use super::labels::{ALL, Class, Classes};
+use super::labels::{ALL, Classes};
 use super::memo::{Memo, Results};
-use super::plan::{Choice, Plan, Premise};
+use super::plan::{Choice, Plan, Premise, SOURCE, Stage};
+use super::targets::Wrapped;
+use super::verdicts::{Acceptance, Circumstances, Verdict, Verdicts};
 use crate::term::{Term, deeper};
-
-/// A transition of a subterm.
-pub struct Found {
-    pub label: Term,
-    /// The target or, as a hole, the number of the record that [`Deriver::build`] makes it from.
-    pub target: Term,
-    pub class: Class,
-}
-
-/// The transitions of one subterm.
-#[derive(Clone)]
-struct List {
-    is_memoised: bool,
-    range: Range<u32>,
-}
 
 /// One use of a rule on a term.
 #[derive(Clone, Copy)]
@@ -39,6 +25,13 @@ pub struct Attempt<'c> {
     pub wanted: Classes,
 }
 
+impl Attempt<'_> {
+    #[inline]
+    fn wants(&self, premise: &Premise) -> Classes {
+        premise.accepts & if premise.is_passed_on { self.wanted } else { ALL }
+    }
+}
+
 /// How deep premises may nest on terms that are not part of their conclusion.
 const MOST_UNFOLDINGS: usize = 2000;
 
@@ -48,13 +41,17 @@ pub struct Deriver<'c> {
     pub holes: Holes,
     pub results: Results,
     pub fired: Vec<u64>,
-    memo: Memo,
+    pub memo: Memo,
+    verdicts: Verdicts,
+    pub silent: LabelId,
     /// The transitions of the terms in hand, innermost last.
     pub found: Vec<Found>,
     /// Finished lists that are not memoised.
     lists: Vec<Found>,
-    /// What late targets need: a plan's number, a count of filled holes, the registers, the holes.
-    records: Vec<Term>,
+    /// The labels without a number.
+    pub labels: Vec<Term>,
+    pub wrapped: Vec<Wrapped>,
+    pub records: Vec<Term>,
     shared: Vec<(usize, Classes, List)>,
     unfolding: Vec<(Option<Term>, Term, Classes)>,
     depth: usize,
@@ -62,9 +59,25 @@ pub struct Deriver<'c> {
 
 impl<'c> Deriver<'c> {
     pub fn new(compiled: &'c Compiled) -> Deriver<'c> {
-        let (registers, holes, results, memo, found, lists, records, shared, unfolding, depth) = Default::default();
-        let fired = vec![0; compiled.semantics.rules().len()];
-        Deriver { compiled, registers, holes, results, fired, memo, found, lists, records, shared, unfolding, depth }
+        let mut memo = Memo::default();
+        Deriver {
+            compiled,
+            registers: Vec::new(),
+            holes: Holes::default(),
+            results: Results::default(),
+            fired: vec![0; compiled.semantics.rules().len()],
+            silent: memo.number(&Term::tau()),
+            memo,
+            verdicts: Verdicts::default(),
+            found: Vec::new(),
+            lists: Vec::new(),
+            labels: Vec::new(),
+            wrapped: Vec::new(),
+            records: Vec::new(),
+            shared: Vec::new(),
+            unfolding: Vec::new(),
+            depth: 0,
+        }
     }
 
     /// Drops all that the last derivation left.
@@ -77,11 +90,16 @@ impl<'c> Deriver<'c> {
     pub fn forget_premises(&mut self) {
         self.found.clear();
         self.lists.clear();
+        self.labels.clear();
+        self.wrapped.clear();
         self.records.clear();
         self.shared.clear();
         self.unfolding.clear();
         self.depth = 0;
-        self.memo.trim();
+        if self.memo.is_full() || self.verdicts.is_full() {
+            (self.memo, self.verdicts) = Default::default();
+            self.silent = self.memo.number(&Term::tau());
+        }
     }
 
     /// Appends every transition of a state. The state itself is not memoised: it is asked for once.
@@ -95,26 +113,9 @@ impl<'c> Deriver<'c> {
         self.drain(0, |label, target, _| out.push((label, target)))
     }
 
-    /// Builds the targets of the transitions found from `start` on, and hands over those that exist.
-    pub fn drain(&mut self, start: usize, mut take: impl FnMut(Term, Term, Class)) -> Result<(), Miss> {
-        for at in start..self.found.len() {
-            let Found { label, target, class } = &mut self.found[at];
-            let (label, target, class) = (closed(label.take_at(&[]))?, target.take_at(&[]), *class);
-            let target = match target.as_hole() {
-                Some(record) => applied(self.build(record))?,
-                None => Some(target),
-            };
-            if let Some(target) = target {
-                take(label, target, class);
-            }
-        }
-        self.found.truncate(start);
-        Ok(())
-    }
-
     /// Runs one level of recursion. Checking the stack is not free, so most levels skip it.
-    #[inline]
-    fn nested<R>(&mut self, level: impl FnOnce(&mut Self) -> R) -> R {
+    #[inline(always)]
+    pub fn nested<R>(&mut self, level: impl FnOnce(&mut Self) -> R) -> R {
         self.depth += 1;
         let result = if self.depth.is_multiple_of(16) { deeper(|| level(self)) } else { level(self) };
         self.depth -= 1;
@@ -131,7 +132,9 @@ impl<'c> Deriver<'c> {
         }
         let (base, mark, shared) = (self.registers.len(), self.holes.mark(), self.shared.len());
         self.registers.push(term.clone());
-        self.registers.extend(environment.cloned());
+        if let Some(environment) = environment {
+            self.registers.push(environment.clone());
+        }
         let own = self.registers.len();
         for candidate in leaf {
             let plan = &compiled.plans[candidate.plan];
@@ -155,112 +158,189 @@ impl<'c> Deriver<'c> {
     /// Runs a rule from one of its stages on, for every alternative. It may leave registers behind.
     #[inline]
     pub fn continue_from(&mut self, stage: usize, attempt: &Attempt<'c>) -> Result<(), Miss> {
-        if stage == attempt.plan.stages.len() { self.conclude(attempt, None) } else { self.choose(stage, attempt) }
+        match attempt.plan.stages.get(stage) {
+            None => self.conclude(attempt),
+            Some(Stage { choice: Choice::Premise(premise), .. }) if stage == 0 => self.first_premise(premise, attempt),
+            Some(Stage { choice, .. }) => self.choose(stage, choice, attempt),
+        }
     }
 
-    fn choose(&mut self, stage: usize, attempt: &Attempt<'c>) -> Result<(), Miss> {
-        let (base, top, mark) = (attempt.base, self.registers.len(), self.holes.mark());
-        let ops = &attempt.plan.stages[stage].ops;
-        match &attempt.plan.stages[stage].choice {
-            Choice::Once => {
-                if applied(self.run(ops, base))?.is_some() {
-                    self.continue_from(stage + 1, attempt)?;
-                }
-            }
+    fn choose(&mut self, stage: usize, choice: &Choice, attempt: &Attempt<'c>) -> Result<(), Miss> {
+        match choice {
+            Choice::Once => self.try_alternative(stage, attempt, []),
             Choice::Each(collection) => {
-                let collection = applied(self.value(collection, base).and_then(closed))?;
-                for member in collection.and_then(|it| it.members()).unwrap_or_default() {
-                    self.registers.push(member);
-                    if applied(self.run(ops, base))?.is_some() {
-                        self.continue_from(stage + 1, attempt)?;
-                    }
-                    self.registers.truncate(top);
-                    self.holes.undo(mark);
-                }
+                let collection = applied(self.value(collection, attempt.base).and_then(closed))?;
+                let members = collection.and_then(|it| it.members()).unwrap_or_default();
+                members.into_iter().try_for_each(|member| self.try_alternative(stage, attempt, [member]))
             }
             Choice::Premise(premise) => {
-                let wanted = premise.accepts & if premise.is_passed_on { attempt.wanted } else { ALL };
-                let Some(list) = applied(self.premise(premise, wanted, attempt))? else { return Ok(()) };
-                let known =
-                    premise.known_label.as_ref().map(|place| self.read(place, base).clone()).filter(|it| !it.is_open());
-                let is_last = stage + 1 == attempt.plan.stages.len();
-                let mut range = list.range.start as usize..list.range.end as usize;
-                loop {
-                    let all = if list.is_memoised { &self.memo.transitions } else { &self.lists };
-                    let is_usable = |it: &Found| {
-                        wanted & it.class.bit() != 0
-                            && known.as_ref().is_none_or(|known| it.label == *known || it.label.is_open())
-                    };
-                    let Some(found) = range.by_ref().map(|at| &all[at]).find(|it| is_usable(it)) else { break };
-                    let class = found.class;
-                    self.registers.extend([found.label.clone(), found.target.clone()]);
-                    if applied(self.run(ops, base))?.is_some() {
-                        if is_last {
-                            self.conclude(
-                                attempt,
-                                (premise.is_passed_on && self.holes.mark() == mark).then_some(class),
-                            )?;
-                        } else {
-                            self.choose(stage + 1, attempt)?;
-                        }
+                let Some(list) = applied(self.premise(premise, attempt))? else { return Ok(()) };
+                let known = premise.known_label.as_ref().map(|place| self.read(place, attempt.base).clone());
+                let (wanted, known) = (attempt.wants(premise), known.filter(|it| !it.is_open()));
+                for at in list.start..list.end {
+                    let found = self.transitions_of(list)[at as usize];
+                    let label = self.label(found.label);
+                    if wanted & found.class.bit() != 0
+                        && known.as_ref().is_none_or(|known| label == known || label.is_open())
+                    {
+                        self.try_alternative(stage, attempt, [label.clone(), found.target.stand_in()])?;
                     }
-                    self.registers.truncate(top);
-                    self.holes.undo(mark);
                 }
+                Ok(())
             }
         }
-        Ok(())
     }
 
-    /// Records a transition: its label now, and what its target will need.
-    #[inline]
-    fn conclude(&mut self, attempt: &Attempt<'c>, class: Option<Class>) -> Result<(), Miss> {
-        let Attempt { plan, base, mark, .. } = *attempt;
-        self.run(&plan.holes, base)?;
-        let Some(label) = applied(self.value(&plan.label, base))? else { return Ok(()) };
-        let class = class.or(plan.class).unwrap_or_else(|| self.compiled.labels.of_term(&label));
-        self.found.push(Found { label, target: Term::hole(self.records.len()), class });
-        self.records.extend([Term::hole(attempt.number), Term::hole(self.holes.mark() - mark)]);
-        self.records.extend_from_slice(&self.registers[base..]);
-        if self.holes.mark() > mark {
-            self.records
-                .extend(self.holes.filled_since(mark).flat_map(|(hole, value)| [Term::hole(hole), value.clone()]));
+    /// Pushes what a choice gave, and goes on if the rest of its stage succeeds.
+    fn try_alternative<const N: usize>(
+        &mut self,
+        stage: usize,
+        attempt: &Attempt<'c>,
+        given: [Term; N],
+    ) -> Result<(), Miss> {
+        let (top, mark) = (self.registers.len(), self.holes.mark());
+        given.into_iter().for_each(|term| self.registers.push(term));
+        if applied(self.run(&attempt.plan.stages[stage].ops, attempt.base))?.is_some() {
+            self.continue_from(stage + 1, attempt)?;
         }
-        Ok(())
-    }
-
-    /// Builds a late target, with the holes as they are filled now.
-    pub fn build(&mut self, record: usize) -> Result<Term, Miss> {
-        let number = |at: usize| self.records[at].as_hole().unwrap_or(0);
-        let (plan, filled) = (&self.compiled.plans[number(record)], number(record + 1));
-        let (base, mark) = (self.registers.len(), self.holes.mark());
-        let (registers, holes) = self.records[record + 2..].split_at(plan.registers);
-        self.registers.extend_from_slice(registers);
-        for pair in holes[..2 * filled].chunks_exact(2) {
-            self.holes.fill(pair[0].as_hole().unwrap_or(0), pair[1].clone());
-        }
-        let target = self.nested(|this| this.finish(plan, base));
-        self.registers.truncate(base);
+        self.registers.truncate(top);
         self.holes.undo(mark);
-        target
+        Ok(())
     }
 
-    /// Runs the late part of a rule whose registers are in place.
-    #[inline]
-    pub fn finish(&mut self, plan: &Plan, base: usize) -> Result<Term, Miss> {
-        self.run(&plan.late, base)?;
-        let target = closed(self.value(&plan.target, base)?)?;
-        self.fired[plan.rule] += 1;
-        Ok(target)
+    #[inline(always)]
+    fn transitions_of(&self, list: List) -> &[Found] {
+        if list.is_memoised { &self.memo.transitions } else { &self.lists }
     }
 
-    #[inline]
-    fn premise(&mut self, premise: &Premise, mut wanted: Classes, attempt: &Attempt<'c>) -> Result<List, Miss> {
-        if let Some(subterm) = premise.shared
-            && let Some(done) = self.shared[attempt.shared..].iter().find(|it| it.0 == subterm && wanted & !it.1 == 0)
-        {
-            return Ok(done.2.clone());
+    /// As [`Self::choose`], but with the verdicts on labels from a table.
+    fn first_premise(&mut self, premise: &Premise, attempt: &Attempt<'c>) -> Result<(), Miss> {
+        let Some(list) = applied(self.premise(premise, attempt))? else { return Ok(()) };
+        let (wanted, is_context) = (attempt.wants(premise), attempt.plan.is_context);
+        let table = self.circumstances(attempt).map(|it| self.verdicts.table(attempt.number, it));
+        let source = self.records.len() as u32;
+        if is_context && list.start < list.end {
+            self.records.push(self.registers[attempt.base + SOURCE].clone());
         }
+        let (mut at, mut partners) = (list.start as usize, None);
+        loop {
+            // This loop meets every transition of every component, so it does only what is quick.
+            let verdicts = table.map_or(&[][..], |table| self.verdicts.of(table));
+            let all = if list.is_memoised { &self.memo.transitions } else { &self.lists };
+            let mut open = None;
+            for &found in &all[at..list.end as usize] {
+                at += 1;
+                match found.label.number().ok().and_then(|it| verdicts.get(it).copied()).unwrap_or_default() {
+                    Verdict::Rejects => {}
+                    _ if wanted & found.class.bit() == 0 => {}
+                    Verdict::Accepts(_) if is_context => {
+                        self.found.push(Found { target: Target::Wrapped(self.wrapped.len()).into(), ..found });
+                        self.wrapped.push(Wrapped { plan: attempt.number as u32, source, inner: found.target });
+                    }
+                    Verdict::Accepts(acceptance)
+                        if partners
+                            .zip(self.verdicts.acceptances[acceptance as usize].partner)
+                            .is_some_and(|(all, it): (u128, _)| all & it.signature() == 0) => {}
+                    verdict => {
+                        open = Some((found, verdict));
+                        break;
+                    }
+                }
+            }
+            let Some((found, verdict)) = open else { return Ok(()) };
+            match (verdict, table.zip(found.label.number().ok())) {
+                (Verdict::Accepts(acceptance), _) => {
+                    if partners.is_none() {
+                        partners = Some(self.partners(attempt)?);
+                        at -= 1;
+                    } else {
+                        self.go_on_with(found, acceptance as usize, attempt)?;
+                    }
+                }
+                (_, Some((table, label))) => {
+                    self.judge(found, table, label, attempt)?;
+                    at -= 1;
+                }
+                _ if is_context => {
+                    if self.run_first_stage(found, attempt, |_| ())?.is_some() {
+                        self.found.push(Found { target: Target::Wrapped(self.wrapped.len()).into(), ..found });
+                        self.wrapped.push(Wrapped { plan: attempt.number as u32, source, inner: found.target });
+                    }
+                }
+                _ => self.try_alternative(0, attempt, [self.label(found.label).clone(), found.target.stand_in()])?,
+            }
+        }
+    }
+
+    #[inline]
+    fn circumstances(&self, attempt: &Attempt<'c>) -> Option<Circumstances> {
+        let mut words = Circumstances::default();
+        for (word, place) in words.iter_mut().zip(attempt.plan.circumstances.as_ref()?) {
+            *word = Some(self.read(place, attempt.base)).filter(|it| !it.is_counted())?.word();
+        }
+        Some(words)
+    }
+
+    /// Runs a first stage that fills no hole, and looks at its registers if it succeeds.
+    fn run_first_stage<R>(
+        &mut self,
+        found: Found,
+        attempt: &Attempt<'c>,
+        look: impl FnOnce(&mut Self) -> R,
+    ) -> Result<Option<R>, Miss> {
+        let top = self.registers.len();
+        self.registers.push(self.label(found.label).clone());
+        self.registers.push(found.target.stand_in());
+        let seen = applied(self.run(&attempt.plan.stages[0].ops, attempt.base))?.map(|()| look(self));
+        self.registers.truncate(top);
+        Ok(seen)
+    }
+
+    fn judge(&mut self, found: Found, table: usize, label: usize, attempt: &Attempt<'c>) -> Result<(), Miss> {
+        let top = self.registers.len();
+        let acceptance = self.run_first_stage(found, attempt, |this| {
+            let known = second_premise(attempt.plan).and_then(|it| it.known_label.as_ref());
+            let known = known
+                .filter(|place| attempt.base + place.register >= top)
+                .map(|place| this.read(place, attempt.base).intern());
+            Acceptance {
+                pushed: this.registers[top + 2..].iter().map(Term::intern).collect(),
+                partner: known.map(|it| this.memo.number(&it)),
+            }
+        })?;
+        self.verdicts.set(table, label, acceptance);
+        Ok(())
+    }
+
+    fn go_on_with(&mut self, found: Found, acceptance: usize, attempt: &Attempt<'c>) -> Result<(), Miss> {
+        let top = self.registers.len();
+        self.registers.push(self.label(found.label).clone());
+        self.registers.push(found.target.stand_in());
+        self.registers.extend_from_slice(&self.verdicts.acceptances[acceptance].pushed);
+        self.continue_from(1, attempt)?;
+        self.registers.truncate(top);
+        Ok(())
+    }
+
+    /// The signatures of all labels that the second premise could have.
+    fn partners(&mut self, attempt: &Attempt<'c>) -> Result<u128, Miss> {
+        let Some(premise) = second_premise(attempt.plan) else { return Ok(u128::MAX) };
+        let list = self.premise(premise, attempt)?;
+        Ok(self.transitions_of(list)[list.start as usize..list.end as usize]
+            .iter()
+            .fold(0, |all, it| all | it.label.signature()))
+    }
+
+    #[inline(always)]
+    fn premise(&mut self, premise: &Premise, attempt: &Attempt<'c>) -> Result<List, Miss> {
+        let wanted = attempt.wants(premise);
+        match self.shared[attempt.shared..].iter().find(|it| Some(it.0) == premise.shared && wanted & !it.1 == 0) {
+            Some(done) => Ok(done.2),
+            None => self.derive_premise(premise, wanted, attempt),
+        }
+    }
+
+    fn derive_premise(&mut self, premise: &Premise, mut wanted: Classes, attempt: &Attempt<'c>) -> Result<List, Miss> {
         let environment =
             premise.environment.as_ref().map(|it| self.value(it, attempt.base).and_then(closed)).transpose()?;
         let source = closed(self.value(&premise.source, attempt.base)?)?;
@@ -268,7 +348,7 @@ impl<'c> Deriver<'c> {
             // When every rule runs, one derivation of everything serves them all.
             wanted |= if attempt.wanted == ALL { ALL } else { 0 };
             let list = self.list(environment.as_ref(), &source, wanted)?;
-            self.shared.push((subterm, wanted, list.clone()));
+            self.shared.push((subterm, wanted, list));
             return Ok(list);
         }
         let question = (environment.clone(), source.clone(), wanted);
@@ -281,30 +361,39 @@ impl<'c> Deriver<'c> {
         list
     }
 
+    #[inline]
     fn list(&mut self, environment: Option<&Term>, term: &Term, wanted: Classes) -> Result<List, Miss> {
-        let mut key = (!term.is_counted() && !environment.is_some_and(Term::is_counted) && wanted == ALL)
-            .then(|| (environment.map_or(0, Term::word), term.word()));
+        // Integers and references come in endless supply, and most have no rule.
+        let is_lasting =
+            (term.is_interned() || term.as_symbol().is_some()) && !environment.is_some_and(Term::is_counted);
+        let mut key = (is_lasting && wanted == ALL).then(|| (environment.map_or(0, Term::word), term.word()));
         match key.and_then(|key| self.memo.get(key)) {
-            Some(Some(range)) => return Ok(List { is_memoised: true, range: range.clone() }),
+            Some(Some(range)) => return Ok(List::memoised(range.clone())),
             Some(None) => key = None,
             None => {}
         }
         let start = self.found.len();
         self.nested(|this| this.apply_rules(environment, term, wanted))?;
-        // Inline terms come in endless supply, and most have no rule.
-        if let Some(key) = key.filter(|_| term.is_interned() || term.as_symbol().is_some()) {
-            if self.found[start..].iter().any(|it| it.label.is_open()) {
+        if let Some(key) = key {
+            if self.found[start..].iter().any(|it| self.label(it.label).is_open()) {
                 self.memo.give_up_on(key);
             } else {
                 let mut built = Vec::with_capacity(self.found.len() - start);
-                self.drain(start, |label, target, class| {
-                    built.push(Found { label: label.intern(), target: target.intern(), class })
-                })?;
-                return Ok(List { is_memoised: true, range: self.memo.insert(key, built) });
+                self.drain(start, |label, target, class| built.push((label, target, class)))?;
+                return Ok(List::memoised(self.memo.insert(key, built)));
             }
         }
         let first = self.lists.len() as u32;
-        self.lists.extend(self.found.drain(start..));
-        Ok(List { is_memoised: false, range: first..self.lists.len() as u32 })
+        self.lists.extend_from_slice(&self.found[start..]);
+        self.found.truncate(start);
+        Ok(List { is_memoised: false, start: first, end: self.lists.len() as u32 })
+    }
+}
+
+/// The premise of the second stage, if it is on a subterm and its label is known beforehand.
+fn second_premise(plan: &Plan) -> Option<&Premise> {
+    match &plan.stages.get(1)?.choice {
+        Choice::Premise(premise) if premise.shared.is_some() && premise.known_label.is_some() => Some(premise),
+        _ => None,
     }
 }

@@ -1,6 +1,7 @@
 //! Runs the instructions of a plan that involve no choice.
 
 use super::derive::Deriver;
+use super::found::TargetId;
 use super::plan::{Call, Op, Place, Test, Value};
 use crate::rules::syntax::decide;
 use crate::term::Term;
@@ -171,8 +172,8 @@ impl Deriver<'_> {
                     *slot = closed(self.holes.resolve(slot))?;
                 }
                 Op::Force(register) => {
-                    if let Some(record) = self.registers[base + register].as_hole() {
-                        self.registers[base + register] = self.build(record)?;
+                    if let Some(target) = TargetId::in_register(&self.registers[base + register]) {
+                        self.registers[base + register] = self.build(target)?;
                     }
                 }
                 Op::Defer => return Err(Miss::Unsure),

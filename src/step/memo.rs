@@ -6,8 +6,9 @@ use std::ops::Range;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::derive::Found;
 use super::eval::Miss;
+use super::found::{Found, LabelId, Target};
+use super::labels::Class;
 use crate::term::{Operator, Term};
 
 /// The transitions of interned terms.
@@ -16,9 +17,14 @@ pub struct Memo {
     /// By environment and source. `None` if a label has a hole, so that its target cannot be built.
     entries: HashMap<(u64, u64), Option<Range<u32>>>,
     pub transitions: Vec<Found>,
+    /// The target of each of those.
+    pub targets: Vec<Term>,
+    /// The labels that have a number.
+    pub labels: Vec<Term>,
+    numbers: HashMap<u64, u32>,
 }
 
-/// About 50 MB for each worker.
+/// With the entries, about 45 MB for each worker.
 const MOST_TRANSITIONS: usize = 3 << 19;
 const MOST_ENTRIES: usize = 7 << 16;
 
@@ -32,23 +38,32 @@ impl Memo {
         self.entries.insert(key, None);
     }
 
-    /// Keeps the first of each pair of equal transitions, whose terms must be interned.
-    pub fn insert(&mut self, key: (u64, u64), mut transitions: Vec<Found>) -> Range<u32> {
-        let mut seen = HashSet::with_capacity(transitions.len());
-        transitions.retain(|it| seen.insert((it.label.word(), it.target.word())));
-        let range = self.transitions.len() as u32..(self.transitions.len() + transitions.len()) as u32;
-        self.transitions.append(&mut transitions);
+    pub fn number(&mut self, label: &Term) -> LabelId {
+        let label = label.intern();
+        LabelId::numbered(*self.numbers.entry(label.word()).or_insert_with(|| {
+            self.labels.push(label);
+            self.labels.len() as u32 - 1
+        }))
+    }
+
+    /// Keeps the first of each pair of equal transitions.
+    pub fn insert(&mut self, key: (u64, u64), transitions: Vec<(Term, Term, Class)>) -> Range<u32> {
+        let (start, mut seen) = (self.transitions.len() as u32, HashSet::with_capacity(transitions.len()));
+        for (label, target, class) in transitions {
+            let (label, target) = (self.number(&label), target.intern());
+            if seen.insert((label, target.word())) {
+                self.transitions.push(Found { label, target: Target::Memoised(self.targets.len()).into(), class });
+                self.targets.push(target);
+            }
+        }
+        let range = start..self.transitions.len() as u32;
         self.entries.insert(key, Some(range.clone()));
         range
     }
 
-    /// Empties a full cache. No range may be in use.
     #[inline]
-    pub fn trim(&mut self) {
-        if self.transitions.len() > MOST_TRANSITIONS || self.entries.len() >= MOST_ENTRIES {
-            self.entries.clear();
-            self.transitions.clear();
-        }
+    pub fn is_full(&self) -> bool {
+        self.transitions.len() > MOST_TRANSITIONS || self.entries.len() >= MOST_ENTRIES
     }
 }
 

@@ -10,6 +10,7 @@
 mod contexts;
 mod derive;
 mod eval;
+mod found;
 mod holes;
 mod index;
 mod labels;
@@ -19,6 +20,8 @@ mod modes;
 mod overlap;
 mod plan;
 mod refocus;
+mod targets;
+mod verdicts;
 
 #[cfg(test)]
 mod tests;
@@ -68,6 +71,9 @@ impl Compiled {
             add_plans(index, rule, &labels, &mut subterms, &mut plans, &mut notes);
         }
         plans.sort_by_key(|plan| !plan.is_shortcut);
+        for plan in &mut plans {
+            (plan.is_context, plan.circumstances) = (contexts::passes_through(plan), verdicts::circumstances(plan));
+        }
         let relations = [false, true].map(|has_environment| {
             let members: Vec<_> = (0..plans.len()).filter(|&at| plans[at].has_environment == has_environment).collect();
             let index = Index::new(members.iter().map(|&at| (at, &plans[at])));
@@ -152,7 +158,11 @@ pub struct Stepper<'c> {
     effort: Effort,
 }
 
-impl Stepper<'_> {
+impl<'c> Stepper<'c> {
+    pub fn semantics(&self) -> &'c Semantics {
+        &self.deriver.compiled.semantics
+    }
+
     /// Appends the label and target of each transition, perhaps more than once. The order in which
     /// they first occur depends on the state alone.
     pub fn successors(&mut self, state: &Term, out: &mut Vec<(Term, Term)>) -> Result<(), Diagnostic> {

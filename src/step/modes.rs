@@ -83,6 +83,8 @@ pub fn deferring(rule: usize, has_environment: bool) -> Plan {
         registers: 0,
         late: Vec::new(),
         target: unused,
+        is_context: false,
+        circumstances: None,
     }
 }
 

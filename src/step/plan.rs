@@ -167,6 +167,10 @@ pub struct Plan {
     /// What waits until the transition is sure to be needed and its holes are filled.
     pub late: Vec<Op>,
     pub target: Value,
+    /// Whether this is a context rule: its target is its source, with its premise's target in place.
+    pub is_context: bool,
+    /// What the first stage reads beside the label of its premise, if that is little enough to tabulate.
+    pub circumstances: Option<Vec<Place>>,
 }
 
 impl Plan {

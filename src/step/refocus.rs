@@ -248,12 +248,8 @@ impl<'c> Machine<'c> {
                     deriver.fired[plan.rule] += 1;
                 }
                 Effect::Replace => {
-                    let inner =
-                        self.frames[at + 1..depth].iter().rev().fold(target.ok_or(Miss::Unsure)?, |inner, frame| {
-                            let mut node = frame.node.clone();
-                            node.put_at(&frame.context.hole, inner);
-                            node
-                        });
+                    let wrap = |inner, frame: &Frame<'_>| frame.node.with_at(&frame.context.hole, inner);
+                    let inner = self.frames[at + 1..depth].iter().rfold(target.ok_or(Miss::Unsure)?, wrap);
                     let outer;
                     (label, outer, class) = replace(deriver, handler, inner)?;
                     (target, depth) = (Some(outer), at);

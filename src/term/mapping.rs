@@ -162,6 +162,11 @@ impl Term {
         SET.collect(elements.into_iter().map(|element| (element, Term::boolean(true))))
     }
 
+    /// A mapping, record or set like this one, with other entries.
+    pub(super) fn with_entries(&self, entries: impl IntoIterator<Item = (Term, Term)>) -> Term {
+        Forms::of(self).unwrap_or(MAPPING).collect(entries)
+    }
+
     /// The entries of a mapping or record, or the elements of a set each with `true`, in an order
     /// that depends only on the keys.
     pub fn entries(&self) -> Option<impl Iterator<Item = (&Term, &Term)> + Clone> {

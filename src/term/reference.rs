@@ -1,5 +1,7 @@
 //! References: addresses that a heap gives meaning to.
 
+use std::cmp::Ordering;
+
 use super::word::Tag;
 use super::{Symbol, Term, deeper};
 
@@ -52,5 +54,38 @@ impl Term {
         } else if self.may_hold_reference() {
             deeper(|| self.children().iter().for_each(|child| child.each_reference(visit)));
         }
+    }
+
+    /// The term with each numbered reference inside renamed. What does not change is shared.
+    pub(crate) fn map_references(&self, rename: &mut impl FnMut(u64) -> u64) -> Term {
+        if let Some(number) = self.payload(Tag::NumberedReference) {
+            return Reference::Numbered(rename(number)).into();
+        }
+        let Some(header) = self.header().filter(|_| self.may_hold_reference()) else { return self.clone() };
+        deeper(|| {
+            // A new key belongs elsewhere in its trie.
+            if let Some(entries) = self.entries().filter(|it| it.clone().any(|(key, _)| key.holds_reference())) {
+                return self.with_entries(
+                    entries.map(|(key, value)| (key.map_references(rename), value.map_references(rename))),
+                );
+            }
+            let children = self.children();
+            let first = children
+                .iter()
+                .enumerate()
+                .find_map(|(at, old)| Some((at, old.map_references(rename))).filter(|new| new.1.word() != old.word()));
+            let Some((first, new)) = first else { return self.clone() };
+            Term::node(header.form, children.len(), |at| match at.cmp(&first) {
+                Ordering::Less => children[at].clone(),
+                Ordering::Equal => new.clone(),
+                Ordering::Greater => children[at].map_references(rename),
+            })
+        })
+    }
+
+    fn holds_reference(&self) -> bool {
+        let mut found = false;
+        self.each_reference(&mut |_| found = true);
+        found
     }
 }

@@ -47,6 +47,17 @@ impl Term {
         }
     }
 
+    /// A copy with another subterm at a path.
+    #[inline]
+    pub(crate) fn with_at(&self, path: &[u16], subterm: Term) -> Term {
+        let (Some((&index, rest)), Some(header)) = (path.split_first(), self.header()) else { return subterm };
+        let (children, index) = (self.children(), usize::from(index));
+        let mut part = Some(if rest.is_empty() { subterm } else { children[index].with_at(rest, subterm) });
+        Term::node(header.form, children.len(), |at| {
+            part.take_if(|_| at == index).unwrap_or_else(|| children[at].clone())
+        })
+    }
+
     /// Replaces the subterm at a path, copying only the nodes on it that are shared.
     #[inline]
     pub(crate) fn put_at(&mut self, path: &[u16], subterm: Term) {

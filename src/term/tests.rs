@@ -102,3 +102,16 @@ fn deep_terms_do_not_overflow_the_stack() {
     assert_eq!(found, [7]);
     assert_eq!(deep().to_string().chars().count(), 6 + 4 * 200_000);
 }
+
+#[test]
+fn renaming_references_moves_keys_and_shares_the_rest() {
+    let make = |shift: u64| {
+        let reference = |number: u64| Term::from(Reference::Numbered(number + shift));
+        let by_object = Term::mapping((0..40).map(|it| (Term::vector([reference(it)]), Term::integer(it as i64))));
+        let by_name = Term::record((0..40).map(|it| (Term::string(&it.to_string()), reference(it))));
+        Term::sequence([by_object, by_name, Term::vector(numbers(20))]).intern()
+    };
+    let renamed = make(0).map_references(&mut |number| number + 7);
+    assert_eq!(renamed.at(&[2]).word(), make(0).at(&[2]).word());
+    assert_eq!(renamed.intern().word(), make(7).word());
+}
