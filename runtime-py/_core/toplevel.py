@@ -43,7 +43,7 @@ def run_program(code: Any) -> int:
     shut_down()
     if VALUE_OF(FINALISABLE):
         finalise_all()
-    return status if failure is None else TERM("raise", failure)
+    return status if failure is None else TERM("raise", None)
 
 
 def _run_function(function: Any) -> None:

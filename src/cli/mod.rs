@@ -5,6 +5,8 @@ mod check;
 mod explore;
 mod limits;
 mod model;
+mod outcomes;
+mod python;
 mod rules;
 mod run;
 
@@ -43,6 +45,8 @@ enum Command {
     Explore(explore::Arguments),
     /// Follow one behaviour
     Run(run::Arguments),
+    /// List every distinct pair of output and ending of a Python program
+    Outcomes(outcomes::Arguments),
     /// Print the rules of a semantics
     Rules(rules::Arguments),
     /// Answer an inference question, with trees
@@ -54,6 +58,7 @@ impl CommandLine {
         match &self.command {
             Command::Check(arguments) => check::check(arguments, self.json, console),
             Command::Explore(arguments) => explore::explore(arguments, self.json, console),
+            Command::Outcomes(arguments) => outcomes::outcomes(arguments, self.json, console),
             Command::Rules(arguments) => rules::rules(arguments, self.json, console),
             Command::Ask(arguments) => ask::ask(arguments, self.json, console),
             Command::Run(arguments) => run::run(arguments, self.json, console),

@@ -49,6 +49,8 @@ pub struct ModelOptions {
     /// Leave out the rules that only save silent steps
     #[arg(long, help_heading = "Rules")]
     without_shortcuts: bool,
+    #[command(flatten)]
+    pub python: super::python::PythonOptions,
 }
 
 /// Parses one of two words.
@@ -222,6 +224,7 @@ impl ModelOptions {
             ("--semantics", self.semantics.is_some(), has_rules),
             ("--without-rule", !self.without_rule.is_empty(), has_rules),
             ("--without-shortcuts", self.without_shortcuts, has_rules),
+            (self.python.given().unwrap_or_default(), self.python.given().is_some(), false),
         ];
         let Some((option, ..)) = options.iter().find(|&&(_, is_given, applies)| is_given && !applies) else {
             return Ok(());

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::Status;
 use super::limits::{LimitOptions, supervised};
 use super::model::ModelOptions;
-use crate::explore::{self, Ending, TransitionSystem, Watch};
+use crate::explore::{self, Ending, TransitionSystem, Violation, ViolationKind, Watch};
 use crate::lang::python;
 use crate::report::{Console, Story, verdict};
 use crate::source::Diagnostic;
@@ -23,19 +23,11 @@ pub struct Arguments {
     model: ModelOptions,
     #[command(flatten)]
     limits: LimitOptions,
-    /// What a Python program finds in sys.argv
-    #[arg(last = true, value_name = "ARGUMENTS")]
-    arguments: Vec<String>,
 }
 
 /// Acts as `python FILE` does. With `json`, the output is collected into the result.
 fn run_python(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
-    let settings = python::Settings {
-        is_running: true,
-        arguments: arguments.arguments.clone(),
-        choices: vec![("set_order", "insertion"), ("time", "ordered")],
-        ..python::Settings::default()
-    };
+    let settings = arguments.model.python.settings(true, arguments.seed != 0);
     let mut streams = [String::new(), String::new()];
     let ending = supervised(&arguments.limits.limits(), json, |watch| {
         let (semantics, heap, stack) = arguments.model.python_program(settings)?;
@@ -54,6 +46,12 @@ fn run_python(arguments: &Arguments, json: bool, console: &mut Console) -> Resul
     let mut object = json!({ "stdout": streams[0], "stderr": streams[1] });
     let status = match &ending {
         python::Ending::Exit(status) => Status(*status),
+        python::Ending::Deadlock => {
+            let violation = Violation::new(ViolationKind::Deadlock, "every thread is blocked");
+            verdict::add_violation(&mut object, &violation);
+            console.print_error(&verdict::violation_text(&violation));
+            Status::VIOLATED
+        }
         python::Ending::Cut(reason) => {
             verdict::add_reason(&mut object, reason);
             console.print_error(&verdict::reason_text(reason));

@@ -10,6 +10,7 @@ use crossbeam::channel::{self, RecvTimeoutError};
 
 use super::ledger::Counts;
 use super::memory::Gauge;
+use crate::term::Term;
 
 const TICK: Duration = Duration::from_millis(10);
 
@@ -58,6 +59,8 @@ pub enum Reason {
     Stuck(String),
     /// Another state has already settled the search. No report gives this reason.
     Abandoned,
+    /// The system leaves out something that turns out to matter, and must be searched again with it.
+    TooCoarse(Term),
 }
 
 impl fmt::Display for Reason {
@@ -68,6 +71,7 @@ impl fmt::Display for Reason {
             Reason::MaxMemory(bytes) => write!(f, "reached the memory limit of {:.0} MiB", *bytes as f64 / 1048576.0),
             Reason::Unmodelled(feature) => write!(f, "not modelled: {feature}"),
             Reason::Stuck(situation) => write!(f, "the rules are stuck: {situation}"),
+            Reason::TooCoarse(what) => write!(f, "the search left out {what}"),
             Reason::Abandoned => f.write_str("the result is no longer wanted"),
         }
     }

@@ -23,7 +23,7 @@ fn reason_name(reason: &Reason) -> (&'static str, bool) {
         Reason::MaxMemory(_) => ("max-memory", true),
         Reason::Unmodelled(_) => ("unmodelled", false),
         Reason::Stuck(_) => ("stuck", false),
-        Reason::Abandoned => ("abandoned", false),
+        Reason::Abandoned | Reason::TooCoarse(_) => ("abandoned", false),
     }
 }
 
@@ -43,6 +43,16 @@ pub fn add_reason(object: &mut Value, reason: &Reason) {
     object["verdict"] = "inconclusive".into();
     object["reason"] = reason_name(reason).0.into();
     object["message"] = reason_message(reason).into();
+}
+
+pub fn assumptions_text(assumptions: &[String]) -> String {
+    assumptions.iter().map(|assumption| format!("assuming: {assumption}\n")).collect()
+}
+
+pub fn add_assumptions(object: &mut Value, assumptions: &[String]) {
+    if !assumptions.is_empty() {
+        object["assumptions"] = assumptions.into();
+    }
 }
 
 fn kind_name(kind: &ViolationKind) -> &'static str {

@@ -87,9 +87,34 @@ pub fn store(heap: &Term, place: &Term, value: &Term) -> Option<Term> {
     heap.clone().insert(object.clone(), new)
 }
 
+/// Whether this is an object that a heap can hold.
+pub fn is_mutable(object: &Term) -> bool {
+    object.as_reference().is_some_and(|it| !matches!(it, Reference::Named(name) if !link::is_mutable(name)))
+}
+
+/// Whether this is an object that can change, and that exists in a heap or in the linked runtime.
+pub fn can_change(heap: &Term, object: &Term) -> bool {
+    is_mutable(object) && descriptor(heap, object).is_some()
+}
+
+const FIRST_NAMES: u64 = 256;
+
+/// Whether a new object would have got this name in any heap of a stored state, which has no small names.
+pub fn is_among_the_first(object: &Term) -> bool {
+    matches!(object.as_reference(), Some(Reference::Numbered(number)) if number < FIRST_NAMES)
+}
+
 /// A reference that the heap does not hold. It depends on the heap alone, so no state needs a counter.
 pub fn fresh(heap: &Term) -> Option<Term> {
-    let size = heap.entry_count()? as u64;
-    // Far-apart candidates keep the search short after garbage has left gaps.
-    (0..1 << 24).map(|round| Term::from(Reference::Numbered(round << 32 | size))).find(|it| heap.get(it).is_none())
+    let is_free = |number| heap.get(&Reference::Numbered(number).into()).is_none();
+    let number = if is_free(FIRST_NAMES - 1) {
+        (0..FIRST_NAMES.ilog2())
+            .rev()
+            .fold(FIRST_NAMES - 1, |free, bit| if is_free(free - (1 << bit)) { free - (1 << bit) } else { free })
+    } else {
+        // Far-apart candidates keep the search short after garbage has left gaps.
+        let size = heap.entry_count()? as u64;
+        (0..1 << 20).map(|round| round << 32 | size).find(|&number| is_free(number))?
+    };
+    Some(Reference::Numbered(number).into())
 }

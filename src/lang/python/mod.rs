@@ -13,6 +13,8 @@ mod plain;
 mod primitives;
 mod program;
 mod run;
+mod search;
+mod world;
 mod set;
 mod syntax;
 mod system;
@@ -24,4 +26,5 @@ mod value;
 
 pub use operators::operators;
 pub use program::{Settings, start};
+pub use search::{Program, Purpose, System};
 pub use run::{Ending, run};

@@ -4,7 +4,7 @@ use super::code::{Callee, Signature};
 use super::fold::{World, fold};
 use super::terms::{FUNCTIONS, HEADS, fault, form, raising, runtime};
 use super::value::{FIELDS, REFS, is_value, none};
-use super::{garbage, heap, link, plain, primitives, system};
+use super::{garbage, heap, link, plain, primitives, program, system};
 use crate::rules::Operators;
 use crate::term::{Kind, NoValue, Operator, Reference, Term};
 
@@ -47,6 +47,7 @@ pub fn operators() -> Operators {
     });
     define(it, "load", |[heap, place]| heap::load(heap, place));
     define(it, "store", |[heap, place, value]| heap::store(heap, place, value));
+    define(it, "thread_stack", |[name, body]| Some(program::new_stack("run_thread", [name.clone(), body.clone()])));
     define(it, "fresh", |[heap]| heap::fresh(heap));
     define(it, "finalisable", |[heap, roots, cycles]| Some(garbage::finalisable(heap, roots, cycles.as_bool()?)));
     define_for_shortcuts(it);

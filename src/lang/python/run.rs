@@ -1,82 +1,140 @@
 //! Following one behaviour of a Python program.
 
 use super::garbage;
-use super::terms::form;
+use super::value::none;
+use super::world::{Label, WORDS, World, stuck_at};
 use crate::explore::{Reason, Watch};
+use crate::rules::Semantics;
 use crate::source::Diagnostic;
 use crate::step::{Stepper, Stop};
 use crate::term::Term;
 
-/// How many steps are taken between looks at the limits and at the size of the heap.
+/// How many steps a thread takes before the others get a turn, and the limits a look.
 const STRIDE: u64 = 1 << 16;
+/// The time that such a turn counts as: CPython's switch interval.
+const STRIDE_NANOSECONDS: i64 = 5_000_000;
 const SMALL_HEAP: usize = 1 << 12;
 
 pub enum Ending {
     Exit(u8),
+    /// Every thread is blocked, where CPython would hang.
+    Deadlock,
     Cut(Reason),
 }
 
 /// Where a program's output goes: a stream, 1 or 2, and text. It says whether anyone still reads.
 pub type Output<'a> = dyn FnMut(i64, &str) -> Result<bool, Diagnostic> + 'a;
 
-/// Picks among the branches of a choice. Seed 0 always takes the first.
-fn pick(seed: &mut u64, count: usize) -> usize {
-    *seed = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29);
-    (*seed >> 11) as usize % count
+/// Makes the choices of one run. With seed 0 it does what CPython mostly does: a new thread runs at
+/// once, a thread goes on until it blocks or its turn is over, and a choice is its first alternative.
+struct Scheduler {
+    seed: u64,
+    /// The threads, the one to prefer first.
+    queue: Vec<Term>,
 }
 
-pub fn run(stepper: &mut Stepper<'_>, heap: Term, stack: Term, mut seed: u64, watch: &Watch, output: &mut Output<'_>) -> Result<Ending, Diagnostic> {
-    stepper.start(form!(memory, heap, stack));
-    let (mut budget, mut tolerated) = (STRIDE, SMALL_HEAP);
+impl Scheduler {
+    fn below(&mut self, count: usize) -> usize {
+        self.seed = self.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29);
+        (self.seed >> 11) as usize % count
+    }
+
+    fn pick(&mut self, mut branches: Vec<(Term, Term)>) -> (Term, Term) {
+        let rank = |label: &Term| match Label::of(label) {
+            Label::Run { name } => self.queue.iter().position(|other| other == name),
+            _ => None,
+        };
+        branches.sort_by_cached_key(|(label, _)| (rank(label), label.clone()));
+        // A thread that is switched out at every other operation would hardly ever get ahead.
+        let stays = rank(&branches[0].0) == Some(0) && self.below(2) == 0;
+        let at = if stays { 0 } else { self.below(branches.len()) };
+        branches.swap_remove(at)
+    }
+
+    fn prefer(&mut self, name: &Term) {
+        self.queue.retain(|other| other != name);
+        self.queue.insert(0, name.clone());
+    }
+}
+
+/// Changes the state of a run in a way that the rules allow.
+fn adjust(stepper: &mut Stepper<'_>, change: impl FnOnce(&mut World)) {
+    if let Some(mut world) = World::of(&stepper.state()) {
+        change(&mut world);
+        stepper.start(world.into_term());
+    }
+}
+
+/// Lets some time pass for the threads that wait, so that one that spins cannot hold up their timeouts.
+fn later(semantics: &Semantics, parked: &Term) -> Option<Term> {
+    let arguments = [parked.clone(), Term::vector(parked.members()?), Term::integer(STRIDE_NANOSECONDS)];
+    semantics.operator("later")?.apply(&arguments).ok()
+}
+
+pub fn run(
+    stepper: &mut Stepper<'_>,
+    heap: Term,
+    stack: Term,
+    seed: u64,
+    watch: &Watch,
+    output: &mut Output<'_>,
+) -> Result<Ending, Diagnostic> {
+    let semantics = stepper.semantics();
+    let usual = if seed == 0 { Term::set([]) } else { WORDS.anywhere.clone() };
+    stepper.start(
+        World { heap, running: Some((none(), stack)), parked: Term::mapping([]), switches: usual.clone() }.into_term(),
+    );
+    let mut scheduler = Scheduler { seed, queue: vec![none()] };
+    let (mut budget, mut tolerated, mut is_yielding) = (STRIDE, SMALL_HEAP, false);
     loop {
         let label = match stepper.advance(&mut budget)? {
             Stop::Label(label) => label,
-            Stop::Branch(mut branches) => {
-                branches.sort_by(|one, other| one.0.cmp(&other.0));
-                let (label, target) = branches.swap_remove(pick(&mut seed, branches.len()));
+            Stop::Branch(branches) => {
+                let (label, target) = scheduler.pick(branches);
                 stepper.start(target);
                 label
             }
-            Stop::Terminal => return Ok(Ending::Cut(Reason::Stuck(stuck_at(&stepper.state())))),
+            Stop::Terminal => {
+                let state = stepper.state();
+                let is_blocked = World::of(&state).is_some_and(|world| world.running.is_none());
+                return Ok(if is_blocked { Ending::Deadlock } else { Ending::Cut(Reason::Stuck(stuck_at(&state))) });
+            }
             Stop::Budget => {
                 if let Err(reason) = watch.poll() {
                     return Ok(Ending::Cut(reason));
                 }
-                if let Some([_, heap, rest]) = stepper.state().as_sequence()
-                    && heap.entry_count().is_some_and(|size| size > tolerated)
-                {
-                    let heap = garbage::collect(heap, rest);
-                    tolerated = SMALL_HEAP + 2 * heap.entry_count().unwrap_or(0);
-                    stepper.start(form!(memory, heap, rest.clone()));
-                }
+                adjust(stepper, |world| {
+                    if world.heap.entry_count().is_some_and(|size| size > tolerated) {
+                        world.heap = garbage::collect(&world.heap, &world.roots());
+                        tolerated = SMALL_HEAP + 2 * world.heap.entry_count().unwrap_or(0);
+                    }
+                    let running = world.running.as_ref().map(|it| &it.0);
+                    scheduler.queue.retain(|name| world.parked.get(name).is_some() && Some(name) != running);
+                    scheduler.queue.extend(running.cloned());
+                    world.parked = later(semantics, &world.parked).unwrap_or_else(|| world.parked.clone());
+                    (world.switches, is_yielding) = (WORDS.anywhere.clone(), true);
+                });
                 budget = STRIDE;
                 continue;
             }
         };
-        let text = |term: &Term| term.as_str().unwrap_or_default().to_owned();
-        let Some([head, parts @ ..]) = label.as_sequence() else { continue };
-        match (head.symbol_text().unwrap_or_default(), parts) {
-            ("PRINT", [stream, printed]) if !output(stream.as_i64().unwrap_or(1), &text(printed))? => return Ok(Ending::Exit(1)),
-            ("UNCAUGHT", [_, _, traceback]) => drop(output(2, &text(traceback))?),
-            ("RETURN", [status]) => return Ok(Ending::Exit(status.as_i64().unwrap_or(1) as u8)),
-            ("THROW", [_]) => return Ok(Ending::Exit(1)),
-            ("UNMODELLED", [name]) => return Ok(Ending::Cut(Reason::Unmodelled(text(name)))),
-            ("FAULT", [message]) => return Ok(Ending::Cut(Reason::Stuck(text(message)))),
+        match Label::of(&label) {
+            Label::Spawn { name } => {
+                scheduler.prefer(name);
+                adjust(stepper, |world| (world.switches, is_yielding) = (WORDS.anywhere.clone(), true));
+            }
+            Label::Run { name } => {
+                scheduler.prefer(name);
+                if std::mem::take(&mut is_yielding) {
+                    adjust(stepper, |world| world.switches = usual.clone());
+                }
+            }
+            Label::Print { stream, text } if !output(stream, text)? => return Ok(Ending::Exit(1)),
+            Label::Uncaught { traceback, .. } => drop(output(2, traceback)?),
+            Label::Exit { status } => return Ok(Ending::Exit(status as u8)),
+            Label::Unmodelled { name } => return Ok(Ending::Cut(Reason::Unmodelled(name.into()))),
+            Label::Fault { message } => return Ok(Ending::Cut(Reason::Stuck(message.into()))),
             _ => {}
         }
     }
-}
-
-/// The running function of a state without a step, and the start of what is left of it.
-fn stuck_at(state: &Term) -> String {
-    let mut term = state;
-    while let Some([head, .., inner]) = term.as_sequence() {
-        if let (Some("frame"), Some([_, code, ..])) = (head.symbol_text(), term.as_sequence()) {
-            let field = |name| code.get(&Term::string(name)).map(|it| it.as_str().map_or_else(|| it.to_string(), String::from));
-            let [name, file, line] = ["qualname", "file", "line"].map(|name| field(name).unwrap_or_default());
-            return format!("no rule applies in {name} ({file}:{line}) to {}", crate::rules::brief(inner));
-        }
-        term = inner;
-    }
-    format!("no rule applies to {}", crate::rules::brief(state))
 }

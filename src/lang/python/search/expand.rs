@@ -1,0 +1,273 @@
+//! The transitions of a stored state: one for each thread that can run, or each alternative of a choice.
+
+use std::rc::Rc;
+
+use super::super::value::{name, none};
+use super::super::world::{Label, WORDS, Waiting, World, stuck_at};
+use super::cache::{Cache, Known, Move};
+use super::naming::Renaming;
+use super::segment::{self, Event, Observer, Segment, Start};
+use super::state::{State, Thread};
+use super::{Purpose, System};
+use crate::explore::{Expander, Expansion, Halt, Reason, Violation, ViolationKind};
+use crate::step::Stepper;
+use crate::term::Term;
+
+/// Who makes a transition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decision {
+    /// A parked thread, by its place in the state.
+    Thread(usize),
+    /// The thread that is running anyway, with this alternative of its choice.
+    Choice(usize),
+    Time,
+}
+
+pub struct Successor {
+    pub decision: Decision,
+    /// The place in the source state of the thread that moved.
+    pub thread: Option<usize>,
+    pub event: Event,
+    pub state: State,
+}
+
+pub struct Worker<'s> {
+    system: &'s System<'s>,
+    stepper: Stepper<'s>,
+    cache: Cache,
+}
+
+type Poll<'a> = &'a dyn Fn() -> Result<(), Halt>;
+
+impl<'s> Worker<'s> {
+    pub fn new(system: &'s System<'s>) -> Worker<'s> {
+        Worker { system, stepper: system.program.compiled.stepper(None), cache: Cache::default() }
+    }
+
+    /// The transitions that the rules give a state, by label.
+    fn first_steps(&mut self, world: World) -> Result<Vec<(Term, Term)>, Halt> {
+        let mut steps = Vec::new();
+        self.stepper.successors(&world.into_term(), &mut steps)?;
+        steps.sort_by(|left, right| left.0.cmp(&right.0));
+        Ok(steps)
+    }
+
+    /// Every successor; or with `only`, that of one decision, run afresh in front of an observer.
+    pub fn successors(
+        &mut self,
+        state: &State,
+        poll: Poll<'_>,
+        mut only: Option<(Decision, &mut Observer<'_>)>,
+    ) -> Result<Vec<Successor>, Halt> {
+        let keeps = self.system.is_reduced() && only.is_none();
+        self.cache.trim(keeps);
+        let threads: Vec<_> = state.entries.iter().map(|entry| self.cache.known(entry)).collect();
+        let wanted = only.as_ref().map(|only| only.0);
+        let is_wanted = |decision| wanted.is_none_or(|wanted| wanted == decision);
+        let is_alone = threads.len() == 1;
+        let mut moves = Vec::with_capacity(threads.len());
+        let mut steps = None;
+
+        if let Some(at) = threads.iter().position(|known| known.thread.as_active().is_some()) {
+            // Interruptions could follow each other for ever, so the thread gives way at its next operation.
+            let world = state.world(if is_alone { &self.system.switches } else { &WORDS.anywhere });
+            let steps = self.first_steps(world.clone())?;
+            if steps.is_empty() {
+                return Err(Halt::Inconclusive(Reason::Stuck(stuck_at(&world.into_term()))));
+            }
+            for (alternative, (label, target)) in
+                steps.into_iter().enumerate().filter(|it| is_wanted(Decision::Choice(it.0)))
+            {
+                let start = Start { thread: &threads[at].thread, heap: &state.heap, is_alone, label, target };
+                let (segment, heap) =
+                    segment::run(self.system, &mut self.stepper, start, poll, only.as_mut().map(|it| &mut *it.1))?;
+                moves.push((
+                    Decision::Choice(alternative),
+                    at,
+                    self.cache.add(&threads[at], &state.heap, segment, Some(heap), false),
+                ));
+                poll()?;
+            }
+        } else {
+            let first = threads.iter().position(|known| self.system.starts_at_once(&known.thread));
+            for at in first.map_or(0..threads.len(), |at| at..at + 1).filter(|&at| is_wanted(Decision::Thread(at))) {
+                let found = match self.cache.find(&threads[at], &state.heap).filter(|_| !is_alone) {
+                    Some(found) => found,
+                    None => self.run_thread(
+                        state,
+                        &threads[at],
+                        &mut steps,
+                        poll,
+                        only.as_mut().map(|it| &mut *it.1),
+                        keeps,
+                    )?,
+                };
+                moves.push((Decision::Thread(at), at, found));
+            }
+        }
+
+        let mut races = Vec::new();
+        for (_, at, found) in &moves {
+            threads
+                .iter()
+                .enumerate()
+                .filter(|it| it.0 != *at)
+                .for_each(|(_, other)| found.step.find_races(other, &mut races));
+        }
+        if !races.is_empty() && wanted.is_none() {
+            return Err(Halt::Inconclusive(Reason::TooCoarse(Term::set(races))));
+        }
+        let moves = moves.into_iter().filter(|it| !it.2.step.is_blocked);
+        let successors: Vec<_> =
+            moves.map(|(decision, at, found)| self.successor(state, &threads, decision, at, &found)).collect();
+        if successors.is_empty() && !threads.is_empty() && is_wanted(Decision::Time) {
+            return Ok(self.pass_time(state)?.into_iter().collect());
+        }
+        Ok(successors)
+    }
+
+    /// Runs a parked thread by the rules. `steps` keeps their transitions of the state for other threads.
+    fn run_thread(
+        &mut self,
+        state: &State,
+        known: &Known,
+        steps: &mut Option<Vec<(Term, Term)>>,
+        poll: Poll<'_>,
+        observer: Option<&mut Observer<'_>>,
+        keeps: bool,
+    ) -> Result<Move, Halt> {
+        let steps = match steps {
+            Some(steps) => steps,
+            None => steps.insert(self.first_steps(state.world(&self.system.switches))?),
+        };
+        let (thread, is_alone) = (&known.thread, state.entries.len() == 1);
+        let awaited = Waiting::of(&thread.status).map(|waiting| waiting.place);
+        let own = steps.iter().find(|step| matches!(Label::of(&step.0), Label::Run { name } if *name == thread.name));
+        let Some((label, target)) = own.cloned() else {
+            return Ok(self.cache.add(known, &state.heap, Segment::blocked(awaited), None, keeps));
+        };
+        let start = Start { thread, heap: &state.heap, is_alone, label, target };
+        let (segment, heap) = segment::run(self.system, &mut self.stepper, start, poll, observer)?;
+        Ok(self.cache.add(known, &state.heap, segment.after_waiting(awaited), Some(heap), keeps))
+    }
+
+    fn successor(
+        &mut self,
+        state: &State,
+        threads: &[Rc<Known>],
+        decision: Decision,
+        at: usize,
+        found: &Move,
+    ) -> Successor {
+        let Segment { event, printed, .. } = &found.step.segment;
+        let (heap, entries) = match event {
+            Event::Exit(_) => (Term::mapping([]), Vec::new()),
+            _ => self.cache.apply(found, threads, at),
+        };
+        let mut next = State { heap, entries, output: state.output.clone(), failure: state.failure.clone() };
+        if self.system.purpose == Purpose::Outcomes {
+            if !printed.is_empty() {
+                next.output = Term::string(&[state.output.as_str().unwrap_or_default(), printed].concat());
+            }
+            if let Some(violation) = event.violation().filter(|_| state.failure == none()) {
+                next.failure = Term::boolean(violation.kind == ViolationKind::Assertion);
+            }
+        }
+        Successor { decision, thread: Some(at), event: event.clone(), state: next }
+    }
+
+    fn pass_time(&mut self, state: &State) -> Result<Option<Successor>, Halt> {
+        let steps = self.first_steps(state.world(&self.system.switches))?;
+        let world =
+            steps.iter().find(|step| matches!(Label::of(&step.0), Label::Time)).and_then(|step| World::of(&step.1));
+        Ok(world.map(|world| {
+            let later = |thread: Thread| Thread {
+                status: world.parked.get(&thread.name).cloned().unwrap_or_else(none),
+                ..thread
+            };
+            let entries = state.threads().map(later).map(|thread| thread.into_entry().intern()).collect();
+            Successor {
+                decision: Decision::Time,
+                thread: None,
+                event: Event::Nothing,
+                state: State { entries, ..state.clone() },
+            }
+        }))
+    }
+}
+
+impl Event {
+    pub fn violation(&self) -> Option<Violation> {
+        match self {
+            Event::Uncaught { class, is_assertion, traceback } => {
+                let kind =
+                    if *is_assertion { ViolationKind::Assertion } else { ViolationKind::Exception(class.clone()) };
+                let summary = traceback
+                    .lines()
+                    .rev()
+                    .find(|line| line.split(':').next().is_some_and(|it| it.ends_with(class.as_str())));
+                Some(Violation::new(kind, summary.unwrap_or(class)))
+            }
+            Event::Exit(status) if *status != 0 => Some(Violation::new(
+                ViolationKind::Exception("SystemExit".into()),
+                format!("SystemExit: status {status}"),
+            )),
+            _ => None,
+        }
+    }
+
+    /// The label that `explore` shows.
+    fn label(&self) -> Term {
+        let pair = |head, text: &str| Term::sequence([Term::symbol(head), Term::string(text)]);
+        match self {
+            Event::Nothing => Term::tau(),
+            Event::Print(text) => pair("print", text),
+            Event::Uncaught { class, .. } => pair("uncaught", class),
+            Event::Exit(status) => Term::sequence([Term::symbol("exit"), Term::integer(*status)]),
+        }
+    }
+}
+
+fn is_daemon(state: &State, at: usize) -> bool {
+    let descriptor = state.entries[at].vector_get(0).and_then(|name| state.heap.get(name));
+    descriptor.and_then(|it| it.get(&DAEMON)).is_some_and(|it| it.as_bool() == Some(true))
+}
+
+static DAEMON: std::sync::LazyLock<Term> = std::sync::LazyLock::new(|| name("is_daemon_thread"));
+
+impl Expander for Worker<'_> {
+    fn expand(&mut self, term: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt> {
+        let state = State::of(term);
+        let successors = self.successors(&state, &|| expansion.poll(), None)?;
+        if state.entries.is_empty() {
+            expansion.mark_final();
+        } else if successors.is_empty() || self.system.is_doomed(term) {
+            expansion.violate(Violation::new(ViolationKind::Deadlock, "a thread waits for ever"));
+        }
+        if successors.is_empty() {
+            self.system.note_ending(&state);
+        }
+        let is_quiet =
+            !successors.is_empty() && successors.iter().all(|it| it.thread.is_none_or(|at| is_daemon(&state, at)));
+        let mut targets = Vec::new();
+        for Successor { event, state, .. } in successors {
+            let target = state.into_term();
+            targets.extend(is_quiet.then(|| target.clone()));
+            match event.violation() {
+                Some(violation) => expansion.push_violation(event.label(), target, violation),
+                None => expansion.push(event.label(), target),
+            }
+        }
+        if is_quiet {
+            self.system.note_quiet(term, targets);
+        }
+        Ok(())
+    }
+}
+
+/// The state where a program starts.
+pub fn initial(heap: &Term, stack: &Term) -> State {
+    let entries = [Thread::active(none(), stack.clone(), None, Term::set([])).into_entry()];
+    let renaming = Renaming::of(heap, &entries);
+    State { entries: vec![renaming.entry(&entries[0])], heap: renaming.heap, output: Term::string(""), failure: none() }
+}

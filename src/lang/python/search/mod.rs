@@ -1,0 +1,204 @@
+//! The state space of a Python program.
+//!
+//! The rules take tiny steps. A transition here is a *segment*: all the steps of one thread from one
+//! place where something else could happen to the next. Only the rules ever make a segment; this
+//! module picks which to run, remembers them, and brings the states between them into one form.
+
+mod cache;
+mod daemons;
+mod expand;
+mod naming;
+mod races;
+mod segment;
+mod state;
+
+use std::collections::BTreeSet;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use hashbrown::HashSet;
+
+use self::daemons::Quiet;
+use self::expand::Worker;
+use self::races::SPECIAL;
+use self::state::{State, Thread};
+use super::heap;
+use super::value::{SETTINGS, name};
+use super::world::WORDS;
+use crate::explore::{self, Expander, Reason, Report, TransitionSystem, Verdict, Watch};
+use crate::source::Diagnostic;
+use crate::step::Compiled;
+use crate::term::Term;
+
+/// Counters that a program could read, but hardly ever does. States leave them out until one is read.
+const DETAILS: [&str; 4] = ["task_numbers", "thread_numbers", "unfinished_tasks", "pool_sizes"];
+
+/// A program that is ready to be searched.
+pub struct Program {
+    pub compiled: Compiled,
+    pub heap: Term,
+    pub stack: Term,
+    /// False to switch threads at every operation, and to keep nothing from one state to the next.
+    pub is_reduced: bool,
+}
+
+/// What a search is for, which decides what it must tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Failures. Output plays no part.
+    Check,
+    /// Output and endings, which are part of the state.
+    Outcomes,
+    /// Output and endings, which are labels.
+    Graph,
+}
+
+/// What a behaviour printed, and how it ended: `exit`, or the kind of its first violation.
+pub type Outcome = (String, &'static str);
+
+/// What the workers of one search find out on the side.
+#[derive(Default)]
+struct Notes {
+    assumptions: BTreeSet<String>,
+    outcomes: BTreeSet<Outcome>,
+    quiet: Quiet,
+}
+
+pub struct System<'p> {
+    program: &'p Program,
+    purpose: Purpose,
+    /// Where the thread layer may switch.
+    switches: Term,
+    forgotten: Vec<Term>,
+    doomed: HashSet<Term>,
+    notes: Mutex<Notes>,
+}
+
+impl<'p> System<'p> {
+    pub fn new(program: &'p Program, purpose: Purpose) -> System<'p> {
+        let switches = if program.is_reduced { Term::set([]).intern() } else { WORDS.anywhere.clone() };
+        let forgotten = DETAILS.map(name).into();
+        System { program, purpose, switches, forgotten, doomed: HashSet::new(), notes: Mutex::default() }
+    }
+
+    /// Repeats a search until it has not run into anything that the system leaves out.
+    pub fn refined<T>(
+        &mut self,
+        mut search: impl FnMut(&dyn TransitionSystem) -> Result<(Report, T), Diagnostic>,
+    ) -> Result<(Report, T), Diagnostic> {
+        loop {
+            *self.notes() = Notes::default();
+            let (report, extra) = search(self)?;
+            let Some(Reason::TooCoarse(lesson)) = &report.reason else { return Ok((report, extra)) };
+            let (details, operations): (Vec<_>, Vec<_>) =
+                lesson.members().into_iter().flatten().partition(|it| it.as_str().is_some());
+            let before = (self.switches.clone(), self.forgotten.len());
+            self.forgotten.retain(|detail| !details.contains(detail));
+            if let Some(marked) = self.switches.members() {
+                self.switches = Term::set(marked.into_iter().chain(operations)).intern();
+            }
+            if before == (self.switches.clone(), self.forgotten.len()) {
+                let reason =
+                    Reason::Stuck(format!("the search cannot take {} into account", crate::rules::brief(lesson)));
+                return Ok((Report::inconclusive(reason, report.counts), extra));
+            }
+        }
+    }
+
+    /// Searches for failed assertions, uncaught exceptions and deadlocks.
+    pub fn check(&mut self, watch: &Watch) -> Result<Report, Diagnostic> {
+        let (report, ()) = self.refined(|system| Ok((explore::find_violation(system, watch)?, ())))?;
+        let doomed = self.notes().quiet.doomed();
+        if report.verdict != Verdict::Holds || doomed.is_empty() {
+            return Ok(report);
+        }
+        self.doomed = doomed;
+        explore::find_violation(self, watch)
+    }
+
+    /// The outcomes that were found. They are all that there are if the report holds.
+    pub fn outcomes(&mut self, watch: &Watch) -> Result<(Report, BTreeSet<Outcome>), Diagnostic> {
+        let (report, ()) = self.refined(|system| Ok((explore::count(system, watch)?, ())))?;
+        if report.verdict == Verdict::Holds {
+            let doomed = self.notes().quiet.doomed();
+            doomed.iter().for_each(|state| self.note_ending(&State::of(state)));
+        }
+        Ok((report, std::mem::take(&mut self.notes().outcomes)))
+    }
+
+    /// What the last search took for granted.
+    pub fn assumptions(&self) -> Vec<String> {
+        self.notes().assumptions.iter().cloned().collect()
+    }
+
+    fn notes(&self) -> MutexGuard<'_, Notes> {
+        self.notes.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn is_reduced(&self) -> bool {
+        self.program.is_reduced
+    }
+
+    /// Whether a thread has yet to run up to its first switch, and no other needs to run before that.
+    fn starts_at_once(&self, thread: &Thread) -> bool {
+        thread.is_new() && self.switches.contains(&SPECIAL.start) == Some(false)
+    }
+
+    fn is_doomed(&self, state: &Term) -> bool {
+        !self.doomed.is_empty() && self.doomed.contains(state)
+    }
+
+    fn assume(&self, text: &str) {
+        self.notes().assumptions.insert(text.into());
+    }
+
+    fn note_quiet(&self, state: &Term, successors: Vec<Term>) {
+        if self.purpose != Purpose::Graph {
+            self.notes().quiet.add(state.clone(), successors);
+        }
+    }
+
+    fn note_ending(&self, state: &State) {
+        let end = match state.failure.as_bool() {
+            Some(true) => "assertion",
+            Some(false) => "exception",
+            None if state.entries.is_empty() => "exit",
+            None => "deadlock",
+        };
+        if self.purpose == Purpose::Outcomes {
+            self.notes().outcomes.insert((state.output.as_str().unwrap_or_default().into(), end));
+        }
+    }
+}
+
+impl TransitionSystem for System<'_> {
+    fn initial(&self) -> Term {
+        let place = Term::vector([Term::named_reference(SETTINGS), name("forgotten")]);
+        let heap = heap::store(&self.program.heap, &place, &Term::vector(self.forgotten.iter().cloned()));
+        expand::initial(heap.as_ref().unwrap_or(&self.program.heap), &self.program.stack).into_term()
+    }
+
+    fn expander(&self) -> Box<dyn Expander + '_> {
+        Box::new(Worker::new(self))
+    }
+
+    /// Where each thread is.
+    fn state_text(&self, state: &Term) -> String {
+        let state = State::of(state);
+        let line = |thread: Thread| super::world::line_of(&thread.status).map_or("-".into(), |line| line.to_string());
+        if state.entries.is_empty() {
+            "ended".into()
+        } else {
+            format!("line {}", state.threads().map(line).collect::<Vec<_>>().join(", "))
+        }
+    }
+
+    fn label_text(&self, label: &Term) -> String {
+        match label.as_sequence() {
+            Some([head, part]) => format!(
+                "{head}({})",
+                part.as_str().map_or_else(|| part.to_string(), |text| text.escape_debug().to_string())
+            ),
+            _ => label.to_string(),
+        }
+    }
+}

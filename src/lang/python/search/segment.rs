@@ -1,0 +1,337 @@
+//! Running the rules for one thread, from one stored state to the next.
+
+use hashbrown::HashSet;
+
+use super::super::value::{REFS, none};
+use super::super::world::{Label, WORDS, World, stuck_at};
+use super::super::{garbage, heap};
+use super::races::{self, Access, SPECIAL};
+use super::state::Thread;
+use super::{Purpose, System};
+use crate::explore::{Halt, Reason};
+use crate::step::{Stepper, Stop};
+use crate::term::{Reference, Term};
+
+/// After this many operations without a switch, a thread gives way. It may be in an endless loop.
+const LONGEST_BODY: usize = 2000;
+/// After this many steps, and some for each object, the state is stored, so that an endless loop ends.
+const LONGEST_SEGMENT: u64 = 1 << 18;
+const STRIDE: u64 = 1 << 15;
+
+/// What a segment ended with.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Event {
+    Nothing,
+    Print(String),
+    Uncaught { class: String, is_assertion: bool, traceback: String },
+    Exit(i64),
+}
+
+/// What one thread did, in terms that do not depend on the rest of the state.
+pub struct Segment {
+    /// The places of older objects that it read, in order. Their values decide all the rest.
+    pub reads: Vec<Term>,
+    /// What it stored in older objects, in order.
+    pub writes: Vec<(Term, Term)>,
+    /// The objects that it made and that may still be reached, with their descriptors.
+    pub created: Vec<(Term, Term)>,
+    /// What it touched, to compare with the footprints of other threads.
+    pub accesses: Vec<Access>,
+    /// The entry of the thread, unless it ended, and those of the threads that it started.
+    pub entries: Vec<Term>,
+    pub printed: String,
+    pub event: Event,
+    /// False if it depended on more than `reads`.
+    pub is_repeatable: bool,
+}
+
+/// Takes note of the labels of a segment.
+struct Recorder<'a> {
+    system: &'a System<'a>,
+    /// The heap that the segment started with.
+    heap: Term,
+    /// A thread that is alone has nothing to race with, and its steps are not worth keeping.
+    is_recording: bool,
+    operation: Option<Term>,
+    operations: usize,
+    seen: HashSet<Access>,
+    read: HashSet<Term>,
+    /// Objects made in the body. Others can learn of them only from a write that is a conflict itself.
+    private: HashSet<Term>,
+    spawned: Vec<Term>,
+    segment: Segment,
+}
+
+/// Where a segment starts: a thread, and the first transition that the rules give it.
+pub struct Start<'a> {
+    pub thread: &'a Thread,
+    pub heap: &'a Term,
+    pub is_alone: bool,
+    pub label: Term,
+    pub target: Term,
+}
+
+/// Is shown each label of a segment that is not silent, and may look at the state after it.
+pub type Observer<'a> = dyn FnMut(&Term, &mut Stepper<'_>) -> Result<(), Halt> + 'a;
+
+/// Gives the segment, and the heap after it.
+pub fn run(
+    system: &System<'_>,
+    stepper: &mut Stepper<'_>,
+    start: Start<'_>,
+    poll: &dyn Fn() -> Result<(), Halt>,
+    mut observer: Option<&mut Observer<'_>>,
+) -> Result<(Segment, Term), Halt> {
+    let Start { thread, heap, is_alone, label, target } = start;
+    let mut recorder = Recorder::new(system, thread, heap, is_alone);
+    stepper.start(target);
+    let size = heap.entry_count().unwrap_or(0);
+    let (mut strides, mut budget, mut tolerated) =
+        ((LONGEST_SEGMENT + 64 * size as u64) / STRIDE, STRIDE, 2 * size + (1 << 12));
+    let mut stop = Stop::Label(label);
+    loop {
+        match stop {
+            Stop::Label(label) => {
+                observer.as_mut().map_or(Ok(()), |observer| observer(&label, stepper))?;
+                if recorder.take(&label, stepper)? {
+                    break;
+                }
+            }
+            Stop::Branch(_) => break,
+            Stop::Terminal => return Err(Halt::Inconclusive(Reason::Stuck(stuck_at(&stepper.state())))),
+            Stop::Budget => {
+                poll()?;
+                (strides, budget) = (strides - 1, STRIDE);
+                if strides == 0 {
+                    // The length depended on the size of the heap.
+                    recorder.segment.is_repeatable = false;
+                    break;
+                }
+                if let Some(mut world) =
+                    World::of(&stepper.state()).filter(|it| it.is_alone() && it.heap.entry_count() > Some(tolerated))
+                {
+                    world.heap = garbage::collect(&world.heap, &world.roots());
+                    tolerated += world.heap.entry_count().unwrap_or(0);
+                    stepper.start(world.into_term());
+                }
+            }
+        }
+        stop = stepper.advance(&mut budget)?;
+    }
+    Ok(recorder.finish(&thread.name, World::of(&stepper.state())))
+}
+
+impl<'a> Recorder<'a> {
+    fn new(system: &'a System<'a>, thread: &Thread, heap: &Term, is_alone: bool) -> Recorder<'a> {
+        let (reads, writes, created, entries, printed) = Default::default();
+        let (accesses, operation) = match thread.as_active() {
+            Some((_, operation)) if !is_alone => (races::accesses(&thread.footprint).collect(), operation),
+            _ => (Vec::new(), system.starts_at_once(thread).then(|| SPECIAL.start.clone())),
+        };
+        let is_repeatable = !is_alone && thread.as_active().is_none();
+        Recorder {
+            system,
+            heap: heap.clone(),
+            is_recording: !is_alone,
+            operation,
+            operations: 0,
+            seen: accesses.iter().cloned().collect(),
+            read: HashSet::new(),
+            private: HashSet::new(),
+            spawned: Vec::new(),
+            segment: Segment {
+                reads,
+                writes,
+                created,
+                accesses,
+                entries,
+                printed,
+                event: Event::Nothing,
+                is_repeatable,
+            },
+        }
+    }
+
+    fn is_old(&self, place: &Term) -> bool {
+        place.vector_get(0).is_some_and(|object| heap::can_change(&self.heap, object))
+    }
+
+    fn depend_on(&mut self, place: &Term) {
+        if self.is_old(place) && self.read.insert(place.clone()) {
+            self.segment.reads.push(place.clone());
+        }
+    }
+
+    fn touch(&mut self, place: Term, is_write: bool) {
+        let access = Access { place, is_write, operation: self.operation.clone() };
+        if !self.private.contains(access.object()) && self.seen.insert(access.clone()) {
+            self.segment.accesses.push(access);
+        }
+    }
+
+    fn touch_output(&mut self) {
+        if self.is_recording && self.system.purpose != Purpose::Check {
+            self.touch(Term::vector([SPECIAL.output.clone()]), true);
+        }
+    }
+
+    fn write(&mut self, place: &Term, value: &Term) {
+        self.touch(place.clone(), true);
+        if self.is_old(place) {
+            self.segment.writes.push((place.clone(), value.clone()));
+        }
+        // Two new entries do not commute, since a table keeps its order. Whether it is new is a read.
+        if let Some([object, field, _]) = place.as_flat_vector() {
+            self.depend_on(place);
+            let was_there = heap::load(&self.heap, place).is_some_and(|old| old != REFS.missing);
+            if !was_there || *value == REFS.missing {
+                self.touch(Term::vector([object.clone(), field.clone(), SPECIAL.order.clone()]), true);
+            }
+        }
+    }
+
+    /// Says whether the label ends the segment.
+    #[inline]
+    fn take(&mut self, label: &Term, stepper: &mut Stepper<'_>) -> Result<bool, Halt> {
+        let stop = |reason| Err(Halt::Inconclusive(reason));
+        match Label::of(label) {
+            Label::Read { place } if self.is_recording => {
+                if place.vector_get(0).is_some_and(heap::is_mutable) {
+                    self.depend_on(place);
+                    self.touch(place.clone(), false);
+                }
+            }
+            Label::Write { place, value } if self.is_recording => self.write(place, value),
+            Label::Created { object } if self.is_recording => {
+                self.segment.is_repeatable &= heap::is_among_the_first(object);
+                self.private.extend(self.operation.is_some().then(|| object.clone()));
+            }
+            Label::Operation { site, function } if self.is_recording => {
+                self.operation = Some(Term::vector([site.clone(), function.clone()]));
+                self.operations += 1;
+                if let Some(mut world) =
+                    (self.operations == LONGEST_BODY).then(|| World::of(&stepper.state())).flatten()
+                {
+                    world.switches = WORDS.anywhere.clone();
+                    stepper.start(world.into_term());
+                }
+            }
+            Label::Spawn { name } => {
+                self.is_recording = true;
+                self.private.clear();
+                self.spawned.push(name.clone());
+            }
+            Label::Collected => {
+                self.segment.is_repeatable = false;
+                if self.is_recording {
+                    self.system
+                        .assume("`__del__` runs in the thread that next ends a statement, once its object is garbage");
+                }
+            }
+            Label::Assume { text } => self.system.assume(text),
+            Label::Switch => return Ok(true),
+            Label::Print { stream: 1, text } if self.system.purpose != Purpose::Check => {
+                self.touch_output();
+                self.segment.printed += text;
+                if self.system.purpose == Purpose::Graph {
+                    return Ok(self.end_with(Event::Print(text.into())));
+                }
+            }
+            Label::Uncaught { class, is_assertion, traceback } => {
+                return Ok(self.end_with(Event::Uncaught {
+                    class: class.into(),
+                    is_assertion,
+                    traceback: traceback.into(),
+                }));
+            }
+            Label::Exit { status } => return Ok(self.end_with(Event::Exit(status))),
+            Label::Recall { detail } => return stop(Reason::TooCoarse(Term::vector([detail.clone()]))),
+            Label::Unmodelled { name } => return stop(Reason::Unmodelled(name.into())),
+            Label::Fault { message } => return stop(Reason::Stuck(message.into())),
+            _ => {}
+        }
+        Ok(false)
+    }
+
+    fn end_with(&mut self, event: Event) -> bool {
+        self.touch_output();
+        self.segment.event = event;
+        true
+    }
+
+    fn finish(mut self, name: &Term, world: Option<World>) -> (Segment, Term) {
+        let Some(World { heap, running, parked, .. }) = world else { return (self.segment, Term::mapping([])) };
+        let footprint = races::footprint(&self.segment.accesses);
+        let parked =
+            |name: &Term, footprint| Some(Thread { name: name.clone(), status: parked.get(name)?.clone(), footprint });
+        let own = match running {
+            Some((name, stack)) => Some(Thread::active(name, stack, self.operation.take(), footprint)),
+            None => parked(name, footprint),
+        };
+        let spawned = self.spawned.iter().filter_map(|name| parked(name, Term::set([])));
+        self.segment.entries = own.into_iter().chain(spawned).map(Thread::into_entry).collect();
+        if self.segment.is_repeatable {
+            self.keep_what_was_created(&heap);
+        }
+        (self.segment, heap)
+    }
+
+    fn keep_what_was_created(&mut self, heap: &Term) {
+        let Segment { entries, writes, created, .. } = &mut self.segment;
+        let mut waiting: Vec<&Term> =
+            entries.iter().chain(writes.iter().flat_map(|(place, value)| [place, value])).collect();
+        let mut reached = HashSet::new();
+        while let Some(term) = waiting.pop() {
+            term.each_reference(&mut |number| {
+                let object = Term::from(Reference::Numbered(number));
+                if let Some(descriptor) =
+                    heap.get(&object).filter(|_| self.heap.get(&object).is_none() && reached.insert(number))
+                {
+                    created.push((object, descriptor.clone()));
+                    waiting.push(descriptor);
+                }
+            });
+        }
+    }
+}
+
+impl Segment {
+    /// That of a thread that cannot run: it has only looked at what it waits for.
+    pub fn blocked(place: Option<&Term>) -> Segment {
+        let (writes, created, entries, printed) = Default::default();
+        let reads: Vec<_> = place.into_iter().cloned().collect();
+        let accesses =
+            reads.iter().map(|place| Access { place: place.clone(), is_write: false, operation: None }).collect();
+        Segment { reads, writes, created, accesses, entries, printed, event: Event::Nothing, is_repeatable: true }
+    }
+
+    /// Adds the look at what the thread waited for, which came first.
+    pub fn after_waiting(mut self, place: Option<&Term>) -> Segment {
+        let first = Segment::blocked(place);
+        self.reads.splice(..0, first.reads);
+        self.accesses.extend(first.accesses);
+        self
+    }
+
+    /// The heap after the segment, from any heap that agrees with its reads.
+    pub fn replay(&self, heap: &Term) -> Option<Term> {
+        let heap =
+            self.created.iter().try_fold(heap.clone(), |heap, (object, it)| heap.insert(object.clone(), it.clone()))?;
+        self.writes.iter().try_fold(heap, |heap, (place, value)| heap::store(&heap, place, value))
+    }
+
+    /// Whether it leaves all references between the objects of a heap as they are.
+    pub fn is_flat(&self, heap: &Term) -> bool {
+        let is_plain = |term: &Term| {
+            let mut is_plain = true;
+            term.each_reference(&mut |_| is_plain = false);
+            is_plain
+        };
+        self.is_repeatable
+            && self.created.is_empty()
+            && self
+                .writes
+                .iter()
+                .all(|(place, value)| is_plain(value) && is_plain(&heap::load(heap, place).unwrap_or_else(none)))
+    }
+}

@@ -1,0 +1,198 @@
+//! The outermost terms and the labels of `models/python/threads.sos` and `memory.sos`, as Rust sees them.
+
+use super::terms::HEADS;
+use super::value::constants;
+use crate::term::Term;
+
+constants! {
+    /// The symbols of the thread layer, and the heads of the labels that reach the root.
+    WORDS: Words = Term::symbol;
+    memory, running, threads, new, waiting, nobody, anywhere,
+    read = "READ", write = "WRITE", created = "NEW", collected = "COLLECTED", preempt = "PREEMPT", switch = "SWITCH",
+    spawn = "SPAWN", run = "RUN", time = "TIME", exit = "EXIT", print = "PRINT", choose = "CHOOSE", assume = "ASSUME",
+    uncaught = "UNCAUGHT", unmodelled = "UNMODELLED", fault = "FAULT", timed_out = "TIMED_OUT", recall = "RECALL",
+    throw = "THROW",
+}
+
+/// A state of the rules.
+#[derive(Clone)]
+pub struct World {
+    pub heap: Term,
+    /// The name and the stack of the running thread.
+    pub running: Option<(Term, Term)>,
+    /// A mapping from the names of the threads that are not running to what they are doing.
+    pub parked: Term,
+    /// Where threads may be switched: `anywhere`, or a set of operations.
+    pub switches: Term,
+}
+
+impl World {
+    /// `None` once the process has ended.
+    pub fn of(state: &Term) -> Option<World> {
+        let [_, heap, layer] = state.as_sequence()? else { return None };
+        let (running, parked, switches) = match layer.as_sequence()? {
+            [_, name, stack, parked, switches] => (Some((name.clone(), stack.clone())), parked, switches),
+            [_, parked, switches] => (None, parked, switches),
+            _ => return None,
+        };
+        let parked = if *parked == WORDS.nobody { Term::mapping([]) } else { parked.clone() };
+        Some(World { heap: heap.clone(), running, parked, switches: switches.clone() })
+    }
+
+    pub fn is_alone(&self) -> bool {
+        self.running.is_some() && self.parked.entry_count() == Some(0)
+    }
+
+    pub fn into_term(self) -> Term {
+        let parked = if self.is_alone() { WORDS.nobody.clone() } else { self.parked };
+        let layer = match self.running {
+            Some((name, stack)) => Term::sequence([WORDS.running.clone(), name, stack, parked, self.switches]),
+            None => Term::sequence([WORDS.threads.clone(), parked, self.switches]),
+        };
+        Term::sequence([WORDS.memory.clone(), self.heap, layer])
+    }
+
+    /// All that keeps objects alive, beside the named ones.
+    pub fn roots(&self) -> Term {
+        let running = self.running.iter().flat_map(|(name, stack)| [name.clone(), stack.clone()]);
+        Term::vector(running.chain([self.parked.clone()]).collect::<Vec<_>>())
+    }
+}
+
+/// What a parked thread waits for.
+pub struct Waiting<'a> {
+    pub place: &'a Term,
+}
+
+impl Waiting<'_> {
+    pub fn of(status: &Term) -> Option<Waiting<'_>> {
+        match status.as_sequence()? {
+            [head, _, place, ..] if *head == WORDS.waiting => Some(Waiting { place }),
+            _ => None,
+        }
+    }
+}
+
+/// A label at the root.
+#[derive(Clone, Copy)]
+pub enum Label<'a> {
+    Read {
+        place: &'a Term,
+    },
+    Write {
+        place: &'a Term,
+        value: &'a Term,
+    },
+    Created {
+        object: &'a Term,
+    },
+    /// The step depended on the whole heap.
+    Collected,
+    /// An operation begins, and no other thread may run first.
+    Operation {
+        site: &'a Term,
+        function: &'a Term,
+    },
+    /// The running thread has stopped.
+    Switch,
+    Spawn {
+        name: &'a Term,
+    },
+    Run {
+        name: &'a Term,
+    },
+    Time,
+    Exit {
+        status: i64,
+    },
+    Print {
+        stream: i64,
+        text: &'a str,
+    },
+    Assume {
+        text: &'a str,
+    },
+    Uncaught {
+        class: &'a str,
+        is_assertion: bool,
+        traceback: &'a str,
+    },
+    Unmodelled {
+        name: &'a str,
+    },
+    Fault {
+        message: &'a str,
+    },
+    Recall {
+        detail: &'a Term,
+    },
+    Other,
+}
+
+impl Label<'_> {
+    #[inline]
+    pub fn of(label: &Term) -> Label<'_> {
+        fn text(term: &Term) -> &str {
+            term.as_str().unwrap_or_default()
+        }
+        let Some([head, parts @ ..]) = label.as_sequence() else { return Label::Other };
+        let words = &*WORDS;
+        let is = |word: &Term| head.word() == word.word();
+        match parts {
+            [place, _] if is(&words.read) => Label::Read { place },
+            [site, function, _] if is(&words.preempt) => Label::Operation { site, function },
+            [place, value] if is(&words.write) => Label::Write { place, value },
+            [object] if is(&words.created) => Label::Created { object },
+            [_] if is(&words.collected) => Label::Collected,
+            [_] if is(&words.switch) => Label::Switch,
+            [name, _] if is(&words.spawn) => Label::Spawn { name },
+            [name] if is(&words.run) => Label::Run { name },
+            [_] if is(&words.time) => Label::Time,
+            [status] if is(&words.exit) => Label::Exit { status: status.as_i64().unwrap_or(1) },
+            [stream, printed] if is(&words.print) => {
+                Label::Print { stream: stream.as_i64().unwrap_or(1), text: text(printed) }
+            }
+            [assumption] if is(&words.assume) => Label::Assume { text: text(assumption) },
+            [class, is_assertion, traceback] if is(&words.uncaught) => Label::Uncaught {
+                class: text(class),
+                is_assertion: is_assertion.as_bool() == Some(true),
+                traceback: text(traceback),
+            },
+            [name] if is(&words.unmodelled) => Label::Unmodelled { name: text(name) },
+            [message] if is(&words.fault) => Label::Fault { message: text(message) },
+            [_] if is(&words.throw) => Label::Fault { message: "an exception escaped from the runtime" },
+            [detail] if is(&words.recall) => Label::Recall { detail },
+            _ => Label::Other,
+        }
+    }
+}
+
+/// The running function of a state without a step, and the start of what is left of it.
+pub fn stuck_at(state: &Term) -> String {
+    let stack = World::of(state).and_then(|world| world.running).map(|running| running.1);
+    let frame = stack.as_ref().and_then(|stack| stack.as_sequence()?.last()?.as_sequence());
+    let Some([_, code, _, body]) = frame else { return format!("no rule applies to {}", crate::rules::brief(state)) };
+    let field = |name| code.get(&Term::string(name)).map(|it| it.as_str().map_or_else(|| it.to_string(), String::from));
+    let [name, file, line] = ["qualname", "file", "line"].map(|name| field(name).unwrap_or_default());
+    format!("no rule applies in {name} ({file}:{line}) to {}", crate::rules::brief(body))
+}
+
+/// The line of the program's own code at which a thread stands, given its stack or its status.
+pub fn line_of(thread: &Term) -> Option<i64> {
+    // The innermost frame comes last in a stack, and what runs next comes first in a frame.
+    let (mut waiting, heads) = (vec![(thread, false)], &*HEADS);
+    while let Some((term, is_in_frame)) = waiting.pop() {
+        let Some(parts @ [head, site, ..]) = term.as_sequence() else { continue };
+        if [&heads.entry, &heads.resume, &heads.runtime].contains(&head)
+            && site.vector_get(2).is_some_and(|it| it.as_str().is_some())
+        {
+            return site.vector_get(1)?.as_i64();
+        }
+        if is_in_frame || *head == heads.frame {
+            waiting.extend(parts.iter().rev().map(|part| (part, true)));
+        } else {
+            waiting.extend(parts.iter().map(|part| (part, false)));
+        }
+    }
+    None
+}
