@@ -3,19 +3,25 @@
 from typing import Any
 
 from _builtins.dict import Dict
+from _core.tables import table_get, table_set
 from _modules.collections.abc._mappings import Mapping
 from _modules.itertools._combining import chain, starmap
 from _modules.itertools._counting import repeat
 from _modules.operator._getters import itemgetter
-from _primitives.macros import atomic
+from _primitives.macros import CLS_OF, atomic
 
 __preemptible__ = True
 
 
 @atomic
 def _count_elements(counter: Any, elements: Any) -> None:
+    cls = CLS_OF(counter)
+    is_plain = cls.get is dict.get and cls.__setitem__ is dict.__setitem__
     for element in elements:
-        counter[element] = counter.get(element, 0) + 1
+        if is_plain:
+            table_set(counter, element, table_get(counter, element, 0) + 1)
+        else:
+            counter[element] = counter.get(element, 0) + 1
 
 
 def _merge(left: Any, right: Any, combine: Any) -> Any:

@@ -12,7 +12,7 @@ from _core.iteration import to_tuple
 from _core.protocols import enter_repr, leave_repr, same_or_equal, to_index
 from _core.slots import type_name
 from _modules._classes import Subscriptable
-from _primitives.macros import CLS_OF, FIELD, IS_INSTANCE, MISSING, NEW, SET_FIELD, SET_VALUE, VALUE_OF
+from _primitives.macros import CLS_OF, FIELD, GET_SLOT, IS_INSTANCE, MISSING, NEW, SET_FIELD, SET_VALUE, VALUE_OF
 from _primitives.vectors import vector_push, vector_set
 
 _SHORT = 32
@@ -90,7 +90,7 @@ def _extend(queue: Any, iterable: Any) -> None:
 
 
 def _position(queue: Any, index: Any) -> int:
-    if not hasattr(CLS_OF(index), "__index__"):
+    if GET_SLOT(index, "__index__") is MISSING:
         raise TypeError(f"sequence index must be integer, not '{type_name(index)}'")
     position = to_index(index)
     size = _size(queue)

@@ -3,7 +3,8 @@
 from typing import Any
 
 from _core.slots import type_name
-from _primitives.macros import IS_INSTANCE, SET_VALUE, VALUE_OF
+from _primitives.heaps import heap_risen, heap_settled
+from _primitives.macros import IS_INSTANCE, MISSING, SET_VALUE, VALUE_OF
 from _primitives.vectors import vector_push, vector_set
 
 
@@ -34,6 +35,10 @@ def _rise(heap: Any, at: int, root: int) -> None:
 
 def _settle(heap: Any, root: int) -> None:
     """Floyd's bottom-up repair, whose layout programs can see: sink to a leaf, then rise."""
+    settled = heap_settled(VALUE_OF(heap), root)
+    if settled is not MISSING:
+        SET_VALUE(heap, settled)
+        return
     size = len(VALUE_OF(heap))
     at = root
     while 2 * at + 1 < size:
@@ -55,8 +60,10 @@ def _replace_least(heap: Any, items: tuple[Any, ...], item: Any) -> Any:
 
 def heappush(heap: Any, item: Any, /) -> None:
     items = _items(heap, "heappush() argument 1")
-    SET_VALUE(heap, vector_push(items, item))
-    _rise(heap, len(items), 0)
+    risen = heap_risen(vector_push(items, item), len(items))
+    SET_VALUE(heap, vector_push(items, item) if risen is MISSING else risen)
+    if risen is MISSING:
+        _rise(heap, len(items), 0)
 
 
 def heappop(heap: Any, /) -> Any:

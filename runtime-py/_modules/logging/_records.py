@@ -6,6 +6,7 @@ from typing import Any
 
 from _modules.collections.abc._mappings import Mapping
 from _modules.logging._levels import getLevelName
+from _modules.time._passage import read_clock
 from _primitives.macros import ASSUME, IS_RUNNING, UNMODELLED, atomic
 
 __preemptible__ = True
@@ -48,7 +49,7 @@ class LogRecord:
         )
         if IS_RUNNING():
             self.created = time.time()
-            self.relativeCreated = time.monotonic() * 1000
+            self.relativeCreated = read_clock() / 1_000_000
 
     def __getattr__(self: Any, name: str) -> Any:
         if name == "created":

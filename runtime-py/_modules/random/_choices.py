@@ -4,12 +4,12 @@ import math
 from typing import Any
 
 from _core.protocols import to_index
-from _modules._classes import own_attribute
+from _modules._classes import is_linked, own_attribute
 from _modules.bisect import bisect_right
 from _modules.collections.abc._sequences import Sequence
 from _modules.itertools._combining import accumulate
 from _modules.random._source import choose, draw_bits, is_seeded
-from _primitives.macros import CLS_OF, FIELD, MISSING, UNMODELLED, atomic, mixin
+from _primitives.macros import CLS_OF, FIELD, GET_SLOT, MISSING, UNMODELLED, atomic, mixin
 
 __preemptible__ = True
 
@@ -17,8 +17,10 @@ __preemptible__ = True
 @atomic
 def overridden_source(generator: Any) -> str | None:
     """The method from which a program's subclass has its numbers, if it supplies one."""
+    if is_linked(CLS_OF(generator)):
+        return None
     for cls in FIELD(CLS_OF(generator), "mro"):
-        if FIELD(cls, "is_builtin") is not True:
+        if not is_linked(cls):
             for name in ("getrandbits", "random"):
                 if own_attribute(cls, name) is not MISSING:
                     return name
@@ -55,7 +57,7 @@ def below(generator: Any, count: int) -> int:
 
 
 def _whole(number: Any, role: str) -> int:
-    if hasattr(type(number), "__index__"):
+    if GET_SLOT(number, "__index__") is not MISSING:
         return to_index(number)
     if int(number) != number:
         raise ValueError(f"non-integer {role} for randrange()")

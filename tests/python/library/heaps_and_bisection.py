@@ -46,3 +46,17 @@ attempt(
     lambda: bisect.bisect(5, 1),
     lambda: bisect.bisect(row, 1, 0, "a"),
 )
+
+
+class Number(int):
+    """Only a call of `__lt__` can compare these, so their heaps take the long way."""
+
+
+plain, boxed = [], []
+for step in range(120):
+    for heap, kind in ((plain, int), (boxed, Number)):
+        if step % 4 == 3:
+            heapq.heappop(heap)
+        else:
+            heapq.heappush(heap, (kind(step * 37 % 11), step % 3))
+print(plain == boxed, plain[:12])

@@ -7,6 +7,7 @@ mod displays;
 mod exact;
 mod floats;
 pub(super) mod formats;
+mod heaps;
 mod integers;
 mod letters;
 mod members;
@@ -43,6 +44,7 @@ pub const GROUPS: &[(&str, &[Primitive])] = &[
     ("displays", displays::PRIMITIVES),
     ("floats", floats::PRIMITIVES),
     ("formats", formats::PRIMITIVES),
+    ("heaps", heaps::PRIMITIVES),
     ("integers", integers::PRIMITIVES),
     ("letters", letters::PRIMITIVES),
     ("members", members::PRIMITIVES),

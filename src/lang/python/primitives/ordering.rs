@@ -21,7 +21,7 @@ fn is_number(value: &Term) -> bool {
 }
 
 /// A total order on all terms, and whether Python's operators agree with it on these two.
-fn order(left: &Term, right: &Term) -> (Ordering, bool) {
+pub(super) fn order(left: &Term, right: &Term) -> (Ordering, bool) {
     match (left.kind(), right.kind()) {
         (Kind::Integer, Kind::Integer) | (Kind::String, Kind::String) | (Kind::Bytes, Kind::Bytes) => {
             (left.cmp(right), true)
