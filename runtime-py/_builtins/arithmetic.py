@@ -2,12 +2,11 @@
 
 from typing import Any
 
+from _builtins.buffers import is_buffer, to_string
+from _builtins.numbers import to_c_int
 from _core.operators import binary_operator, unary_operator
 from _core.protocols import to_format, to_index
 from _core.slots import call_slot, get_slot, type_name
-
-from _builtins.buffers import is_buffer, to_string
-from _builtins.numbers import to_c_int
 from _primitives.formats import plain_format
 from _primitives.macros import CLS_OF, IS_INSTANCE, MISSING, VALUE_OF, builtin
 from _primitives.numbers import number_abs

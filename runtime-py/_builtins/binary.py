@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from _core.protocols import to_index
-from _core.slots import call_slot, get_slot, type_name
-
+from _builtins.arguments import is_index
 from _builtins.buffers import is_buffer, to_buffer, to_string
-from _builtins.numbers import has_index, to_c_int
+from _builtins.numbers import to_c_int
 from _builtins.percent import percent_format
 from _builtins.text_arguments import bounds, like, to_byte
+from _core.protocols import to_index
+from _core.slots import call_slot, get_slot, type_name
 from _primitives.codecs import bytes_decode, bytes_from_hex, bytes_to_hex, text_encode
 from _primitives.letters import text_is
 from _primitives.macros import CLS_OF, IS_INSTANCE, MISSING, VALUE_OF, mixin
@@ -50,7 +50,7 @@ def bytes_of_arguments(source: object, encoding: object, errors: object, kind: s
     """What the arguments of either constructor stand for."""
     name = MISSING if encoding is MISSING else to_string(encoding, kind + "() argument 'encoding'")
     handler = "strict" if errors is MISSING else to_string(errors, kind + "() argument 'errors'")
-    if IS_INSTANCE(source, str):
+    if source is not MISSING and IS_INSTANCE(source, str):
         if name is MISSING:
             raise TypeError("string argument without an encoding")
         return text_encode(VALUE_OF(source), name, handler)
@@ -58,7 +58,7 @@ def bytes_of_arguments(source: object, encoding: object, errors: object, kind: s
         raise TypeError(f"{'errors' if encoding is MISSING else 'encoding'} without a string argument")
     if source is MISSING:
         return b""
-    if not has_index(source):
+    if not is_index(source):
         return bytes_of_numbers(source, kind)
     zeros = text_repeat(b"\0", size := to_index(source))
     if size < 0:
@@ -75,7 +75,7 @@ def joined(this: object, other: object) -> Any:
 def position(this: object, key: object) -> int:
     """An index as a plain integer. It is in range if it is one into a `bytearray`."""
     is_mutable = IS_INSTANCE(this, bytearray)
-    if not has_index(key):
+    if not is_index(key):
         raise TypeError(
             f"{'bytearray' if is_mutable else 'byte'} indices must be integers or slices, not {type_name(key)}"
         )
@@ -112,7 +112,7 @@ class Binary:
     _value: Any
 
     def __contains__(self, key: object, /) -> bool:
-        part = to_byte(key) if has_index(key) else to_buffer(key)
+        part = to_byte(key) if is_index(key) else to_buffer(key)
         return text_find(self._value, part, None, None, False) >= 0
 
     def __getitem__(self, key: object, /) -> Any:

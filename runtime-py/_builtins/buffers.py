@@ -3,7 +3,6 @@
 from typing import Any
 
 from _core.slots import type_name
-
 from _primitives.macros import IS_INSTANCE, VALUE_OF
 
 

@@ -2,14 +2,13 @@
 
 from typing import Any
 
-from _core.slots import type_name
-
+from _builtins.arguments import is_index, to_size
 from _builtins.binary import Binary, bytes_of_arguments, bytes_of_numbers, is_iterable, joined, position
 from _builtins.buffers import is_buffer
-from _builtins.numbers import has_index, to_size
 from _builtins.text import Text
 from _builtins.text_arguments import bounds, repetitions, to_byte
 from _builtins.text_iterators import ByteArrayIterator
+from _core.slots import type_name
 from _primitives.codecs import bytes_decode
 from _primitives.macros import CLS_OF, IS_INSTANCE, MISSING, NEW, VALUE_OF, builtin
 from _primitives.reprs import plain_repr
@@ -26,7 +25,7 @@ def _show(array: object) -> str:
 
 
 def _assigned(values: object) -> bytes:
-    if IS_INSTANCE(values, str) or IS_INSTANCE(values, float) or has_index(values):
+    if IS_INSTANCE(values, str) or IS_INSTANCE(values, float) or is_index(values):
         raise TypeError("can assign only bytes, buffers, or iterables of ints in range(0, 256)")
     return bytes_of_numbers(values, "bytearray")
 
@@ -67,7 +66,7 @@ class ByteArray(Binary, Text):
 
     def __setitem__(self, key: object, value: object, /) -> None:
         if CLS_OF(key) is not slice:
-            byte = to_byte(value) if has_index(key) else b""
+            byte = to_byte(value) if is_index(key) else b""
             index = position(self, key)
             self._value = _replace_byte(self._value, index, byte)
             return

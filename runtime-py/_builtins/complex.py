@@ -2,10 +2,9 @@
 
 from typing import Any
 
-from _core.slots import call_slot, type_name
-
 from _builtins.numbers import converted_float
 from _builtins.real import formatted
+from _core.slots import call_slot, type_name
 from _primitives.complexes import complex_abs, complex_mul, complex_pow, complex_truediv
 from _primitives.formats import plain_format
 from _primitives.macros import CLS_OF, FIELD, IS_INSTANCE, MISSING, NEW, RECORD, VALUE_OF, builtin

@@ -2,12 +2,11 @@
 
 from typing import Any
 
-from _core.protocols import to_index
-from _core.slots import type_name
-
 from _builtins.buffers import is_buffer, to_string
 from _builtins.numbers import converted_float
 from _builtins.real import Real, operand
+from _core.protocols import to_index
+from _core.slots import type_name
 from _primitives.floats import float_from_hex, float_hex, float_ratio, float_round, float_to_integer
 from _primitives.macros import CLS_OF, IS_INSTANCE, MISSING, NEW_FROM_VALUE, VALUE_OF, builtin
 from _primitives.numbers import number_compare, number_mod, number_pow

@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from _core.protocols import to_index
-from _core.slots import type_name
-
+from _builtins.arguments import to_size
 from _builtins.binary import bytes_of_object
 from _builtins.buffers import is_buffer, to_string
-from _builtins.numbers import converted_int, to_size
+from _builtins.numbers import converted_int
 from _builtins.real import Real, operand
+from _core.identities import lies_lower
+from _core.protocols import to_index
+from _core.slots import type_name
 from _primitives.integers import (
     integer_bit_count,
     integer_bit_length,
@@ -17,7 +18,7 @@ from _primitives.integers import (
     integer_round,
     integer_to_bytes,
 )
-from _primitives.macros import CLS_OF, FIELD, IS_INSTANCE, MISSING, NEW_FROM_VALUE, VALUE_OF, builtin
+from _primitives.macros import CLS_OF, FIELD, IS_INSTANCE, IS_RUNNING, MISSING, NEW_FROM_VALUE, VALUE_OF, builtin
 from _primitives.numbers import (
     number_and,
     number_compare,
@@ -42,6 +43,14 @@ def _equal(this: object, operator: str, other: object) -> Any:
     if _is_identity(this) and _is_identity(other):
         return (this is other) is (operator == "==")
     return number_compare(VALUE_OF(this), operator, VALUE_OF(other)) if IS_INSTANCE(other, int) else NotImplemented
+
+
+def _order(this: object, operator: str, other: object) -> Any:
+    if _is_identity(this) and _is_identity(other) and not IS_RUNNING():
+        if this is other:
+            return operator == "<=" or operator == ">="
+        return lies_lower(this, other) is (operator == "<" or operator == "<=")
+    return number_compare(VALUE_OF(this), operator, operand(this, other))
 
 
 def _convert(obj: Any) -> Any:
@@ -88,13 +97,11 @@ class Int(Real):
     _value: int
 
     def __new__(cls: Any, x: object = MISSING, /, base: object = MISSING) -> Any:
-        if cls is bool:
-            raise TypeError("int.__new__(bool) is not safe, use bool.__new__()")
         if base is not MISSING:
             return NEW_FROM_VALUE(cls, _parse(x, base))
-        if cls is int and CLS_OF(x) is int:
-            return x
-        return NEW_FROM_VALUE(cls, 0 if x is MISSING else _convert(x))
+        if x is MISSING:
+            return NEW_FROM_VALUE(cls, 0)
+        return x if cls is int and CLS_OF(x) is int else NEW_FROM_VALUE(cls, _convert(x))
 
     def __repr__(self, /) -> str:
         return plain_repr(number_pos(self._value))
@@ -107,6 +114,18 @@ class Int(Real):
 
     def __ne__(self, other: object, /) -> Any:
         return _equal(self, "!=", other)
+
+    def __lt__(self, other: object, /) -> Any:
+        return _order(self, "<", other)
+
+    def __le__(self, other: object, /) -> Any:
+        return _order(self, "<=", other)
+
+    def __gt__(self, other: object, /) -> Any:
+        return _order(self, ">", other)
+
+    def __ge__(self, other: object, /) -> Any:
+        return _order(self, ">=", other)
 
     def __pow__(self, other: object, mod: object = None, /) -> Any:
         return _power(self, other, mod)

@@ -2,23 +2,11 @@
 
 from typing import Any
 
+from _builtins.arguments import is_index
 from _core.protocols import to_index
-from _core.slots import call_slot, get_slot, type_name
-
+from _core.slots import call_slot, type_name
 from _primitives.macros import CLS_OF, IS_INSTANCE, MISSING, VALUE_OF
 from _primitives.numbers import number_to_float
-
-
-def has_index(obj: object) -> bool:
-    return get_slot(obj, "__index__") is not MISSING
-
-
-def to_size(obj: object) -> int:
-    """An argument that CPython keeps in a machine word."""
-    size: Any = obj if CLS_OF(obj) is int else to_index(obj)
-    if -0x8000_0000_0000_0000 <= size <= 0x7FFF_FFFF_FFFF_FFFF:
-        return size
-    raise OverflowError("Python int too large to convert to C ssize_t")
 
 
 def to_c_int(obj: object) -> int:
@@ -33,7 +21,7 @@ def converted_float(obj: object) -> Any:
     """The plain result of `__float__` or `__index__`, or `MISSING` if there is neither."""
     result = call_slot(obj, "__float__")
     if result is MISSING:
-        return number_to_float(to_index(obj)) if has_index(obj) else MISSING
+        return number_to_float(to_index(obj)) if is_index(obj) else MISSING
     if IS_INSTANCE(result, float):
         return VALUE_OF(result)
     raise TypeError(f"{type_name(obj)}.__float__ returned non-float (type {type_name(result)})")
@@ -58,11 +46,11 @@ def converted_int(obj: object) -> Any:
         if IS_INSTANCE(result, int):
             return +VALUE_OF(result)
         raise TypeError(f"__int__ returned non-int (type {type_name(result)})")
-    if has_index(obj):
+    if is_index(obj):
         return to_index(obj)
     result = call_slot(obj, "__trunc__")
     if result is MISSING:
         return MISSING
-    if has_index(result):
+    if is_index(result):
         return to_index(result)
     raise TypeError(f"__trunc__ returned non-Integral (type {type_name(result)})")

@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from _builtins.arguments import is_index, to_size
+from _builtins.buffers import is_buffer
+from _builtins.numbers import converted_int, to_c_int, to_real
 from _core.protocols import to_index, to_repr, to_str
 from _core.slots import call_slot, get_slot, type_name
-
-from _builtins.buffers import is_buffer
-from _builtins.numbers import converted_int, has_index, to_c_int, to_real, to_size
 from _primitives.codecs import bytes_decode, text_encode
 from _primitives.formats import percent_convert
 from _primitives.macros import CLS_OF, IS_INSTANCE, MISSING, VALUE_OF
@@ -34,7 +34,7 @@ def _bytes_text(obj: object) -> str:
 def _character(obj: object, in_bytes: bool) -> Any:
     if (is_buffer(obj) if in_bytes else IS_INSTANCE(obj, str)) and text_len(VALUE_OF(obj)) == 1:
         return text_character(text_code(VALUE_OF(obj)))
-    if not has_index(obj):
+    if not is_index(obj):
         wanted = "an integer in range(256) or a single byte" if in_bytes else "int or char"
         raise TypeError(f"%c requires {wanted}")
     code = to_index(obj)
@@ -47,10 +47,10 @@ def _integer(obj: object, code: str) -> Any:
     if IS_INSTANCE(obj, int):
         return VALUE_OF(obj)
     if code in "oxX":
-        if has_index(obj):
+        if is_index(obj):
             return to_index(obj)
         raise TypeError(f"%{code} format: an integer is required, not {type_name(obj)}")
-    if has_index(obj) or get_slot(obj, "__int__") is not MISSING:
+    if is_index(obj) or get_slot(obj, "__int__") is not MISSING:
         return converted_int(obj)
     raise TypeError(f"%{code} format: a real number is required, not {type_name(obj)}")
 

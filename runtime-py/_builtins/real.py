@@ -2,10 +2,9 @@
 
 from typing import Any
 
+from _builtins.buffers import to_string
 from _core.protocols import to_str
 from _core.slots import type_name
-
-from _builtins.buffers import to_string
 from _primitives.formats import plain_format
 from _primitives.macros import IS_INSTANCE, VALUE_OF, mixin
 from _primitives.numbers import (

@@ -2,17 +2,16 @@
 
 from typing import Any
 
-from _core.protocols import to_index, to_str
-from _core.slots import type_name
-
+from _builtins.arguments import is_index
 from _builtins.buffers import is_buffer, to_string
-from _builtins.numbers import has_index
 from _builtins.percent import percent_format
 from _builtins.real import formatted
 from _builtins.str_format import fill_template
 from _builtins.text import Text
 from _builtins.text_arguments import alike, bounds
 from _builtins.text_iterators import AsciiIterator, StrIterator
+from _core.protocols import to_index, to_str
+from _core.slots import type_name
 from _primitives.codecs import bytes_decode, text_encode
 from _primitives.letters import text_change_case, text_is
 from _primitives.macros import CLS_OF, IS_INSTANCE, MISSING, NEW, NEW_FROM_VALUE, VALUE_OF, builtin
@@ -102,7 +101,7 @@ class Str(Text):
         if CLS_OF(key) is slice:
             start, stop, step = bounds(key)
             return text_slice(self._value, start, stop, step)
-        if CLS_OF(key) is int or has_index(key):
+        if CLS_OF(key) is int or is_index(key):
             return text_item(self._value, to_index(key))
         raise TypeError(f"string indices must be integers, not '{type_name(key)}'")
 

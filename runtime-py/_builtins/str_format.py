@@ -4,7 +4,6 @@ from typing import Any
 
 from _core.attributes import get_attribute
 from _core.protocols import to_format, to_repr, to_str
-
 from _primitives.macros import CLS_OF, VALUE_OF
 from _primitives.reprs import escape_non_ascii
 from _primitives.templates import field_name_parts, template_parts

@@ -2,11 +2,9 @@
 
 from typing import Any
 
-from _core.iteration import to_tuple
-from _core.slots import get_slot, type_name
-
+from _builtins.arguments import to_size
 from _builtins.buffers import is_buffer
-from _builtins.numbers import to_c_int, to_size
+from _builtins.numbers import to_c_int
 from _builtins.text_arguments import (
     alike,
     all_like,
@@ -18,6 +16,8 @@ from _builtins.text_arguments import (
     repetitions,
     stripped,
 )
+from _core.iteration import to_tuple
+from _core.slots import get_slot, type_name
 from _primitives.letters import text_change_case, text_is
 from _primitives.macros import CLS_OF, IS_INSTANCE, MISSING, NEW, VALUE_OF, mixin
 from _primitives.text_methods import (
@@ -39,7 +39,7 @@ from _primitives.vectors import vector_push
 
 
 def _compare(this: object, operator: str, other: object) -> Any:
-    if IS_INSTANCE(other, str) or IS_INSTANCE(other, bytes) or (IS_INSTANCE(other, bytearray) and is_buffer(this)):
+    if IS_INSTANCE(other, str) or IS_INSTANCE(other, bytes) or (IS_INSTANCE(this, bytearray) and is_buffer(other)):
         return text_compare(VALUE_OF(this), operator, VALUE_OF(other))
     return NotImplemented
 

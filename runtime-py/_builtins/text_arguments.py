@@ -5,11 +5,10 @@
 
 from typing import Any
 
+from _builtins.arguments import is_index
+from _builtins.buffers import bad_argument, is_buffer, to_buffer, to_string
 from _core.protocols import to_index
 from _core.slots import type_name
-
-from _builtins.buffers import bad_argument, is_buffer, to_buffer, to_string
-from _builtins.numbers import has_index
 from _primitives.macros import CLS_OF, FIELD, IS_INSTANCE, MISSING, NEW, VALUE_OF
 from _primitives.texts import bytes_of_items, text_len
 
@@ -51,7 +50,7 @@ def needle(value: object, other: object) -> Any:
         return other
     if CLS_OF(value) is str or is_buffer(other):
         return alike(value, other)
-    if has_index(other):
+    if is_index(other):
         return to_byte(other)
     raise TypeError(f"argument should be integer or bytes-like object, not '{type_name(other)}'")
 
@@ -59,7 +58,7 @@ def needle(value: object, other: object) -> Any:
 def bound(obj: object) -> int | None:
     if obj is None:
         return None
-    if CLS_OF(obj) is int or has_index(obj):
+    if CLS_OF(obj) is int or is_index(obj):
         return to_index(obj)
     raise TypeError("slice indices must be integers or None or have an __index__ method")
 
@@ -92,6 +91,6 @@ def filler(value: object, fill: object, method: str) -> Any:
 
 
 def repetitions(times: object) -> int:
-    if has_index(times):
+    if is_index(times):
         return to_index(times)
     raise TypeError(f"can't multiply sequence by non-int of type '{type_name(times)}'")

@@ -3,7 +3,6 @@
 from typing import Any, final
 
 from _core.protocols import to_index
-
 from _primitives.codecs import bytes_decode, text_encode
 from _primitives.macros import CLS_OF, VALUE_OF, builtin, mixin
 from _primitives.texts import text_len, text_next, text_slice

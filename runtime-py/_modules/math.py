@@ -2,11 +2,10 @@
 
 from typing import Any
 
+from _builtins.numbers import to_real
 from _core.iteration import to_tuple
 from _core.protocols import to_index
 from _core.slots import call_slot, type_name
-
-from _builtins.numbers import to_real
 from _primitives.floats import float_to_integer
 from _primitives.integers import integer_falling_product, integer_gcd, integer_sqrt
 from _primitives.macros import ASSUME, IS_INSTANCE, MISSING, VALUE_OF
@@ -30,12 +29,20 @@ inf = 1e999
 nan = parse_float("nan")
 
 
+def _own(name: str, x: object) -> float:
+    """A function that does not come from the platform's C library, where CPython's may."""
+    result = real_unary(name, to_real(x))
+    if isfinite(result) and not (result % 1.0 == 0.0 and abs(result) < 1e12):
+        ASSUME(f"the last digits of math.{name}, which may differ from CPython's, do not matter")
+    return result
+
+
 def acos(x: object, /) -> float:
     return real_unary("acos", to_real(x))
 
 
 def acosh(x: object, /) -> float:
-    return real_unary("acosh", to_real(x))
+    return _own("acosh", x)
 
 
 def asin(x: object, /) -> float:
@@ -43,7 +50,7 @@ def asin(x: object, /) -> float:
 
 
 def asinh(x: object, /) -> float:
-    return real_unary("asinh", to_real(x))
+    return _own("asinh", x)
 
 
 def atan(x: object, /) -> float:
@@ -51,11 +58,11 @@ def atan(x: object, /) -> float:
 
 
 def atanh(x: object, /) -> float:
-    return real_unary("atanh", to_real(x))
+    return _own("atanh", x)
 
 
 def cbrt(x: object, /) -> float:
-    return real_unary("cbrt", to_real(x))
+    return _own("cbrt", x)
 
 
 def cos(x: object, /) -> float:
@@ -71,11 +78,11 @@ def degrees(x: object, /) -> float:
 
 
 def erf(x: object, /) -> float:
-    return real_unary("erf", to_real(x))
+    return _own("erf", x)
 
 
 def erfc(x: object, /) -> float:
-    return real_unary("erfc", to_real(x))
+    return _own("erfc", x)
 
 
 def exp(x: object, /) -> float:
@@ -147,18 +154,11 @@ def remainder(x: object, y: object, /) -> float:
 
 
 def gamma(x: object, /) -> float:
-    value = to_real(x)
-    result = real_unary("gamma", value)
-    if isfinite(value) and not (value <= 23.0 and value % 1.0 == 0.0):
-        ASSUME("the last digits of math.gamma, which may differ from CPython's, do not matter")
-    return result
+    return _own("gamma", x)
 
 
 def lgamma(x: object, /) -> float:
-    result = real_unary("lgamma", to_real(x))
-    if isfinite(result) and result != 0.0:
-        ASSUME("the last digits of math.lgamma, which may differ from CPython's, do not matter")
-    return result
+    return _own("lgamma", x)
 
 
 def _logarithm(name: str, x: object) -> float:

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from _core.slots import type_name
-
 from _builtins.str_format import follow
+from _core.slots import type_name
 from _primitives.macros import CLS_OF, IS_INSTANCE, VALUE_OF
 from _primitives.templates import field_name_parts, template_parts
 

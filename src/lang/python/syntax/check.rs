@@ -270,7 +270,7 @@ impl<'a> Context<'a> {
             Expr::Await(_) if !block.is_coroutine => refuse(node, "'await' outside async function"),
             Expr::NamedExpr(it) => target::stored(&it.target).and_then(|()| self.expression(&it.value)),
             Expr::List(_) | Expr::Tuple(_) | Expr::Set(_) => walk::operands(node, |it| self.expression(unstarred(it))),
-            Expr::Subscript(it) => self.expressions([&*it.value, unstarred(&it.slice)]),
+
             Expr::Call(it) => {
                 self.expression(&it.func).and_then(|()| self.arguments(node, &it.args, &it.keywords, true))
             }

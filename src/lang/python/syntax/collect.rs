@@ -227,8 +227,8 @@ impl<'a> Collector<'a> {
 
     fn annotated_assignment(&mut self, node: &'a ast::StmtAnnAssign) -> Checked {
         self.scope.block.has_annotations = !self.scope.block.kind.is_function();
-        if let Expr::Name(ast::ExprName { id, range, .. }) = &*node.target {
-            let is_simple = range.start() == node.start();
+        if let Expr::Name(ast::ExprName { id, .. }) = &*node.target {
+            let is_simple = node.simple;
             let declared = self.uses(id) & (GLOBAL | NONLOCAL);
             if declared != 0 && is_simple && !self.enclosing.is_empty() {
                 let word = if declared & GLOBAL != 0 { "global" } else { "nonlocal" };

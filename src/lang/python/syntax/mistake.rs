@@ -41,7 +41,10 @@ pub(super) fn explain(text: &str, tokens: Tokens, error: &ParseError) -> Flaw {
         .or_else(|| site.parameters())
         .or_else(|| site.expression())
         .or_else(|| site.statement())
-        .unwrap_or_else(|| Flaw::syntax(list[site.at].1, "invalid syntax"))
+        .unwrap_or_else(|| match at {
+            Some(at) => Flaw::syntax(list[at].1, "invalid syntax"),
+            None => Flaw::at(text[..end].rfind('\n').map_or(0, |at| at + 1), "invalid syntax"),
+        })
 }
 
 /// The token at which the parser stopped, among the others.
@@ -242,6 +245,7 @@ impl Site<'_> {
                 format!("Missing parentheses in call to '{first}'. Did you mean {first}(...)?")
             }
             (Tok::String { .. }, Some("name")) => return None,
+            (found, _) if starts_operand(found) && matches!(first, "_" | "match" | "case") => return None,
             (found, Some(_)) if starts_operand(found) && bracket.is_some() => {
                 "invalid syntax. Perhaps you forgot a comma?".into()
             }
@@ -281,7 +285,8 @@ impl Site<'_> {
                 if own(Tok::If)
                     && !own(Tok::Else)
                     && *separator != Tok::For
-                    && (closes(found) || matches!(found, Tok::Newline | Tok::Comma)) =>
+                    && *self.previous() != Tok::If
+                    && (closes(found) || starts_operand(found) || matches!(found, Tok::Newline | Tok::Comma)) =>
             {
                 "expected 'else' after 'if' expression".into()
             }
@@ -301,6 +306,7 @@ impl Site<'_> {
             (Def, _) if self.at == first + 2 => "expected '('",
             (Def, _) if in_header && *self.previous() == Rpar => "expected ':'",
             (Try | Else | Finally, _) if self.at == first + 1 => "expected ':'",
+            (For, Newline) if !self.outward().any(|at| *self.token(at) == In) => return Option::None,
             (Except, Newline) if self.at == first + 1 => "expected ':'",
             (If | Elif | While | For | With | Class | Def | Except | Case, Newline) if in_header && ends_operand => {
                 "expected ':'"
@@ -309,7 +315,7 @@ impl Site<'_> {
                 return self.flaw(first + 1, "multiple exception types must be parenthesized");
             }
             (Except, Colon) if *self.previous() == Star => "expected one or more exception types",
-            (Except, _) if self.at == first + 1 && *self.found() != Colon => {
+            (Except, found) if self.at == first + 1 && (starts_operand(found) || matches!(found, Star | Lpar)) => {
                 return self.flaw(first, "cannot have both 'except' and 'except*' on the same 'try'");
             }
             (From, Newline) if *self.previous() == Comma => {

@@ -29,9 +29,7 @@ fn verdict(text: &str) -> BTreeSet<String> {
 #[test]
 fn refusals_and_scopes_are_those_of_cpython() {
     let mut differences = Vec::new();
-    let recorded =
-        std::fs::read_to_string(std::env::var("RECORDED").unwrap_or("tests/syntax/recorded.jsonl".into())).unwrap();
-    for line in recorded.lines() {
+    for line in include_str!("../../../../tests/syntax/recorded.jsonl").lines() {
         let mut recorded: Vec<String> = serde_json::from_str(line).unwrap();
         let program = recorded.remove(0);
         let (expected, found) = (BTreeSet::from_iter(recorded), verdict(&program));
@@ -46,6 +44,13 @@ fn refusals_and_scopes_are_those_of_cpython() {
         }
     }
     assert!(differences.is_empty(), "{}", differences.join("\n"));
+}
+
+#[test]
+#[ignore = "needs CPython 3.11"]
+fn the_recording_is_what_cpython_says() {
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/syntax/record.py");
+    assert!(std::process::Command::new("python3").args([script, "--check"]).status().unwrap().success());
 }
 
 #[test]

@@ -198,6 +198,11 @@ impl Scanner<'_> {
     /// Applies the checks that the library's lexer leaves out.
     fn vet(&mut self, token: Tok, range: Range<usize>) -> Checked<Tok> {
         let written = &self.text[range.clone()];
+        // The library's grammar takes `**` without a name for a parameter.
+        if matches!((self.list.last(), &token), (Some((Tok::DoubleStar, _)), Tok::Rpar | Tok::Comma | Tok::Colon)) {
+            self.flaw_comes_first = false;
+            return Err(Flaw::syntax(range, "invalid syntax"));
+        }
         match token {
             Tok::Match | Tok::Case | Tok::Type => return Ok(Tok::Name { name: written.into() }),
             Tok::Name { .. } if !written.is_ascii() => {

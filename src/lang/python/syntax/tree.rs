@@ -129,6 +129,12 @@ impl Finisher<'_> {
     }
 }
 
+fn put_in_tuple(node: &mut Expr) {
+    let tuple = ast::ExprTuple { elts: Vec::new(), ctx: ast::ExprContext::Load, range: node.range() };
+    let only = std::mem::replace(node, tuple.into());
+    node.as_mut_tuple_expr().expect("it was just put there").elts.push(only);
+}
+
 impl Fold<TextRange> for Finisher<'_> {
     type TargetU = TextRange;
     type Error = Flaw;
@@ -144,16 +150,22 @@ impl Fold<TextRange> for Finisher<'_> {
         if let Stmt::Match(ast::StmtMatch { subject, range, .. }) = &mut node {
             // The library reads `match x,:` as `match x:`, and gives `match x, y:` the statement's range.
             if subject.range() != *range && self.precedes_comma(subject) {
-                let range = subject.range();
-                let tuple = ast::ExprTuple { elts: Vec::new(), ctx: ast::ExprContext::Load, range };
-                let only = std::mem::replace(&mut **subject, tuple.into());
-                subject.as_mut_tuple_expr().expect("it was just put there").elts.push(only);
+                put_in_tuple(subject);
             }
+        }
+        if let Stmt::AnnAssign(it) = &mut node {
+            // It overlooks the parentheses of `(x): int`.
+            it.simple &= it.target.start() == it.range.start();
         }
         self.nested(node, fold::fold_stmt)
     }
 
-    fn fold_expr(&mut self, node: Expr) -> Checked<Expr> {
+    fn fold_expr(&mut self, mut node: Expr) -> Checked<Expr> {
+        if let Expr::Subscript(it) = &mut node
+            && it.slice.is_starred_expr()
+        {
+            put_in_tuple(&mut it.slice);
+        }
         match &node {
             Expr::Name(_) => Ok(node),
             Expr::Constant(ast::ExprConstant { value: Constant::Str(_), range, .. }) => {
