@@ -5,9 +5,9 @@ from typing import Any
 from _builtins.generic_alias import GenericAlias, UnionType
 from _core.attributes import attribute_name, delete_attribute, find_attribute, get_attribute, set_attribute
 from _core.frames import calling_frame, frame_globals, frame_locals
+from _core.identities import identify
 from _core.slots import call_slot
 from _primitives.macros import CLS_OF, FIELD, GET_SLOT, IS_INSTANCE, MISSING, VALUE_OF, builtin, recursive
-from _primitives.objects import identity_of
 
 
 @builtin("getattr")
@@ -40,7 +40,7 @@ def callable_(obj: Any, /) -> bool:
 
 @builtin("id")
 def id_(obj: Any, /) -> int:
-    return identity_of(obj)
+    return identify(obj)
 
 
 @builtin("isinstance")

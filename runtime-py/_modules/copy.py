@@ -4,6 +4,7 @@ from types import BuiltinFunctionType, CodeType, FunctionType, GenericAlias, Met
 from typing import Any
 
 from _primitives.macros import CLS_OF, IS_INSTANCE, MISSING, atomic
+from _primitives.objects import identity_of
 from _primitives.tables import plain_hash
 from _primitives.vectors import vector_has
 
@@ -67,7 +68,7 @@ def _rebuilt(obj: Any, memo: Any) -> Any:
     state, items, pairs = rest + [None] * (3 - len(rest))
     twin = make(*[_copied(argument, memo) for argument in args])
     if memo is not None:
-        memo[id(obj)] = twin
+        memo[identity_of(obj)] = twin
     if state is not None:
         _restore(twin, _copied(state, memo))
     for item in () if items is None else items:
@@ -95,16 +96,16 @@ def deepcopy(x: Any, memo: Any = None) -> Any:
         return x
     if memo is None:
         memo = {}
-    twin = memo.get(id(x), MISSING)
+    twin = memo.get(identity_of(x), MISSING)
     if twin is not MISSING:
         return twin
     cls = CLS_OF(x)
     if cls is list:
-        twin = memo[id(x)] = []
+        twin = memo[identity_of(x)] = []
         for item in x:
             twin.append(deepcopy(item, memo))
     elif cls is dict:
-        twin = memo[id(x)] = {}
+        twin = memo[identity_of(x)] = {}
         for key, value in x.items():
             twin[deepcopy(key, memo)] = deepcopy(value, memo)
     elif cls is tuple:
@@ -113,5 +114,5 @@ def deepcopy(x: Any, memo: Any = None) -> Any:
         return MethodType(x.__func__, deepcopy(x.__self__, memo))
     else:
         copier = getattr(x, "__deepcopy__", None)
-        twin = memo[id(x)] = _rebuilt(x, memo) if copier is None else copier(memo)
+        twin = memo[identity_of(x)] = _rebuilt(x, memo) if copier is None else copier(memo)
     return twin

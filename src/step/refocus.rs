@@ -277,12 +277,12 @@ impl<'c> Machine<'c> {
             if !handler.checks.iter().all(|check| check.form.fits(node.at(&check.path))) {
                 return Ok(false);
             }
-            if matches!(handler.effect, Effect::Unknown) {
-                return Err(Miss::Unsure);
-            }
             deriver.registers.push(node.clone());
             deriver.registers.extend(self.environment.clone());
             let first_stage = deriver.run(&plan.guard, 0).and_then(|()| {
+                if matches!(handler.effect, Effect::Unknown) {
+                    return Err(Miss::Unsure);
+                }
                 deriver.registers.extend([label.clone(), STAND_IN]);
                 deriver.run(&plan.stages[0].ops, 0)
             });

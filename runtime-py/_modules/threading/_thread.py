@@ -15,6 +15,7 @@ from _modules.threading._hooks import report_thread_failure
 from _modules.threading._roster import add_thread, other_threads, remove_thread, wind_down
 from _modules.time._passage import wait_at_most
 from _primitives.macros import ASSUME, FIELD, IS_INSTANCE, IS_RUNNING, MISSING, NEW, RECORD, SET_FIELD
+from _primitives.objects import identity_of
 
 __written_in_python__ = True
 
@@ -228,7 +229,7 @@ def main_thread() -> Any:
 def ident_of(thread: object) -> int:
     if thread is not _MAIN and not IS_RUNNING():
         ASSUME("no thread is given the identifier of one that has ended")
-    return id(thread)
+    return identity_of(thread)
 
 
 def get_ident() -> int:

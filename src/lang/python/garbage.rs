@@ -16,7 +16,7 @@ fn descriptor(heap: &Term, number: u64) -> Option<&Term> {
 fn reachable<'a>(
     heap: &'a Term,
     roots: impl IntoIterator<Item = &'a Term>,
-    each_reference: impl Fn(&Term, &mut dyn FnMut(u64)),
+    mut each_reference: impl FnMut(&Term, &mut dyn FnMut(u64)),
 ) -> HashSet<u64> {
     let mut waiting: Vec<&Term> = roots.into_iter().collect();
     let mut reached = HashSet::new();
@@ -45,6 +45,17 @@ pub fn collect(heap: &Term, roots: &Term) -> Term {
 
 /// Visits the references that keep an object alive in CPython, which those in identities do not.
 fn each_owned(term: &Term, visit: &mut dyn FnMut(u64)) {
+    each_part(term, visit, &mut |_| {});
+}
+
+/// The objects that are alive for CPython. Shows each identity that they or the roots hold.
+pub fn alive(heap: &Term, roots: &Term, show: &mut dyn FnMut(&Term)) -> HashSet<u64> {
+    let list = Term::named_reference(FINALISABLE);
+    let named = named_objects(heap).filter(|(key, _)| **key != list).map(|entry| entry.1);
+    reachable(heap, named.chain([roots]), |term, visit| each_part(term, visit, show))
+}
+
+fn each_part(term: &Term, visit: &mut dyn FnMut(u64), show: &mut dyn FnMut(&Term)) {
     let mut waiting = vec![term];
     while let Some(term) = waiting.pop() {
         let mut holds_any = false;
@@ -53,7 +64,9 @@ fn each_owned(term: &Term, visit: &mut dyn FnMut(u64)) {
             _ if term.is_interned() => term.each_reference(&mut |_| holds_any = true),
             _ => holds_any = true,
         }
-        if holds_any && !is_identity(term) {
+        if is_identity(term) {
+            show(term);
+        } else if holds_any {
             waiting.extend(term.as_sequence().into_iter().flatten().chain(term.elements().into_iter().flatten()));
             waiting.extend(term.entries().into_iter().flatten().flat_map(|(key, value)| [key, value]));
         }
@@ -69,8 +82,7 @@ pub fn finalisable(heap: &Term, roots: &Term, with_cycles: bool) -> Term {
         Some(Reference::Numbered(number)) => Some(number),
         _ => None,
     };
-    let named = named_objects(heap).filter(|(key, _)| **key != list).map(|entry| entry.1);
-    let live = reachable(heap, named.chain([roots]), each_owned);
+    let live = alive(heap, roots, &mut |_| {});
     let dead: Vec<&Term> = candidates.filter(|it| number(it).is_some_and(|it| !live.contains(&it))).collect();
     if with_cycles {
         return Term::vector(dead.into_iter().cloned());

@@ -1,10 +1,10 @@
 //! The operators that the rules in `models/python/` use beyond the standard ones.
 
-use super::code::{Callee, Signature};
+use super::code::Signature;
 use super::fold::{World, fold};
 use super::terms::{FUNCTIONS, HEADS, fault, form, raising, runtime};
-use super::value::{FIELDS, REFS, is_value, none};
-use super::{garbage, heap, link, plain, primitives, program, system};
+use super::value::{FIELDS, REFS, is_value, missing, none};
+use super::{garbage, heap, identities, link, plain, primitives, program, shortcuts, system};
 use crate::rules::Operators;
 use crate::term::{Kind, NoValue, Operator, Reference, Term};
 
@@ -48,6 +48,8 @@ pub fn operators() -> Operators {
     define(it, "load", |[heap, place]| heap::load(heap, place));
     define(it, "store", |[heap, place, value]| heap::store(heap, place, value));
     define(it, "thread_stack", |[name, body]| Some(program::new_stack("run_thread", [name.clone(), body.clone()])));
+    define(it, "holds_identities", |[heap]| Some(Term::boolean(identities::are_held(heap))));
+    define(it, "with_vacancies", |[heap, object, roots]| identities::with_vacancies(heap, object, roots));
     define(it, "fresh", |[heap]| heap::fresh(heap));
     define(it, "finalisable", |[heap, roots, cycles]| Some(garbage::finalisable(heap, roots, cycles.as_bool()?)));
     define_for_shortcuts(it);
@@ -61,26 +63,16 @@ fn define_for_shortcuts(it: &mut Operators) {
     define(it, "found_or", |[value, otherwise]| Some(if *value == REFS.missing { otherwise } else { value }.clone()));
     let builtins = link::dict_reference("builtins");
     define(it, "builtins", move |[]| Some(builtins.clone()));
-    define(it, "linked_frame", |[values]| {
-        let (function, receiver, arguments) = call_parts(values)?;
-        let Reference::Named(name) = function.as_reference()? else { return None };
-        // An unbound method of a built-in type has yet to check its receiver.
-        link::callee(name)
-            .filter(|it| receiver.is_some() || !it.is_built_in_method())?
-            .bind(receiver, arguments, None)
-            .ok()
-    });
-    define(it, "heap_callee", |[values]| {
-        Some(call_parts(values)?.0).filter(|it| matches!(it.as_reference(), Some(Reference::Numbered(_)))).cloned()
-    });
-    define(it, "invocation", |[site, descriptor, values]| {
-        let (_, receiver, arguments) = call_parts(values)?;
-        let callee = Callee::of(descriptor).filter(|_| descriptor.get(&FIELDS.cls) == Some(&REFS.function));
-        Some(match callee.and_then(|it| it.bind(receiver, arguments, None).ok()) {
-            Some(frame) => form!(call, site.clone(), frame),
-            None => form!(runtime, site.clone(), FUNCTIONS.call_object.clone(), values.clone()),
-        })
-    });
+    define(it, "linked_frame", |[values]| shortcuts::linked_frame(values));
+    define(it, "heap_callee", |[values]| shortcuts::heap_callee(values));
+    define(it, "invocation", |[site, descriptor, values]| shortcuts::invocation(site, descriptor, values));
+    define(it, "linked_method", |[class, object, name]| shortcuts::linked_method(class, object, name));
+    define(it, "bound", |[function, object]| Some(shortcuts::bound(&REFS.method, function, object)));
+    define(it, "item_in", |[items, key]| Some(shortcuts::item_in(items, key).unwrap_or_else(missing)));
+    define(it, "entry_in", |[table, key]| Some(shortcuts::entry_in(table, key).unwrap_or_else(missing)));
+    define(it, "with_item", |[items, key, value]| shortcuts::with_item(items, key, value));
+    define(it, "with_entry", |[table, key, value]| shortcuts::with_entry(table, key, value));
+    define(it, "advanced", |[list, items, position]| plain::advance(list, items, position));
 }
 
 struct Runtime;
@@ -148,17 +140,4 @@ pub fn visible_frames(callers: &Term) -> impl Iterator<Item = Term> {
         }
         _ => None,
     })
-}
-
-/// From the operands of `call`: the function, the receiver if it is a bound method, and the arguments.
-#[inline]
-fn call_parts(values: &Term) -> Option<(&Term, Option<&Term>, &[Term])> {
-    let (callee, arguments) = values.as_flat_vector()?.split_first()?;
-    let fields = &*FIELDS;
-    match callee.get(&fields.cls) {
-        Some(class) if *class == REFS.method || *class == REFS.builtin_function => {
-            Some((callee.get(&fields.function)?, Some(callee.get(&fields.receiver)?), arguments))
-        }
-        _ => Some((callee, None, arguments)),
-    }
 }

@@ -8,7 +8,7 @@ constants! {
     /// The symbols of the thread layer, and the heads of the labels that reach the root.
     WORDS: Words = Term::symbol;
     memory, running, threads, new, waiting, nobody, anywhere,
-    read = "READ", write = "WRITE", created = "NEW", collected = "COLLECTED", preempt = "PREEMPT", switch = "SWITCH",
+    read = "READ", write = "WRITE", created = "NEW", reusing = "REUSING", collected = "COLLECTED", preempt = "PREEMPT", switch = "SWITCH",
     spawn = "SPAWN", run = "RUN", time = "TIME", exit = "EXIT", print = "PRINT", choose = "CHOOSE", assume = "ASSUME",
     uncaught = "UNCAUGHT", unmodelled = "UNMODELLED", fault = "FAULT", timed_out = "TIMED_OUT", recall = "RECALL",
     throw = "THROW",
@@ -86,7 +86,9 @@ pub enum Label<'a> {
     Created {
         object: &'a Term,
     },
-    /// The step depended on the whole heap.
+    /// An object was made, and that depended on which others are alive.
+    Reusing,
+    /// Finalisers were looked for, which depended on the same.
     Collected,
     /// An operation begins, and no other thread may run first.
     Operation {
@@ -143,6 +145,7 @@ impl Label<'_> {
             [site, function, _] if is(&words.preempt) => Label::Operation { site, function },
             [place, value] if is(&words.write) => Label::Write { place, value },
             [object] if is(&words.created) => Label::Created { object },
+            [_] if is(&words.reusing) => Label::Reusing,
             [_] if is(&words.collected) => Label::Collected,
             [_] if is(&words.switch) => Label::Switch,
             [name, _] if is(&words.spawn) => Label::Spawn { name },

@@ -2,15 +2,14 @@
 
 use super::{Failure, OrMisuse, Outcome, Primitive, items, primitives, text};
 use crate::lang::python::code::Callee;
-use crate::lang::python::hash::plain_hash;
-use crate::lang::python::table::{self, Found, Table};
+use crate::lang::python::table::{self, Table};
 use crate::lang::python::terms::{FUNCTIONS, form};
 use crate::lang::python::value::{FIELDS, REFS, identity, is_identity, is_value, none, plain_class};
 use crate::term::{Kind, Term};
 
 pub const PRIMITIVES: &[Primitive] = primitives! {
     negate, is_same, is_identical, make_term, with_fields, new_from_value, new_dict, new_generator, join_texts,
-    join_vectors, table_of_names, bind_arguments, frame_variables, merge_orders, with_names, identity_of, is_address, lacking,
+    join_vectors, table_of_names, bind_arguments, frame_variables, merge_orders, with_names, identity_of, is_on_heap, is_address, lacking,
 };
 
 fn negate([condition]: &[Term; 1]) -> Outcome {
@@ -60,14 +59,7 @@ fn new_from_value([class, value]: &[Term; 2]) -> Outcome {
 
 /// A dictionary of keys and values in turn.
 fn new_dict([parts]: &[Term; 1]) -> Outcome {
-    let with = |table: Term, pair: &[&Term]| {
-        let (table, hash) = (Table::of(&table)?, plain_hash(pair[0])?);
-        match table.find(&hash, pair[0]) {
-            Found::At(position) => table.replace(position, pair[1]),
-            Found::Nowhere => table.append(&hash, pair[0], pair[1]),
-            Found::Perhaps(_) => None,
-        }
-    };
+    let with = |table: Term, pair: &[&Term]| Table::of(&table)?.with_plain_key(pair[0], pair[1]);
     let table = items(parts)?.collect::<Vec<_>>().chunks_exact(2).try_fold(table::empty(), with);
     let table = table.ok_or_else(|| Failure::Defer(&FUNCTIONS.build_dict, Term::vector([parts.clone()])))?;
     Ok(new_object(&REFS.dict, table))
@@ -140,6 +132,10 @@ fn with_names([attributes, names]: &[Term; 2]) -> Outcome {
     let start = if *attributes == none() { Term::mapping([]) } else { attributes.clone() };
     let mut entries = Table::of(names).or_misuse()?.entries();
     entries.try_fold(start, |all, [_, name, value]| all.insert(name.clone(), value.clone())).or_misuse()
+}
+
+fn is_on_heap([value]: &[Term; 1]) -> Outcome {
+    Ok(Term::boolean(matches!(value.as_reference(), Some(crate::term::Reference::Numbered(_)))))
 }
 
 fn identity_of([object]: &[Term; 1]) -> Outcome {

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::super::value::{REFS, none};
 use super::super::world::{Label, WORDS, World, stuck_at};
-use super::super::{garbage, heap};
+use super::super::{garbage, heap, identities};
 use super::races::{self, Access, SPECIAL};
 use super::state::Thread;
 use super::{Purpose, System};
@@ -203,6 +203,7 @@ impl<'a> Recorder<'a> {
             }
             Label::Write { place, value } if self.is_recording => self.write(place, value),
             Label::Created { object } if self.is_recording => {
+                self.depend_on(&identities::MARKS);
                 self.segment.is_repeatable &= heap::is_among_the_first(object);
                 self.private.extend(self.operation.is_some().then(|| object.clone()));
             }
@@ -220,6 +221,12 @@ impl<'a> Recorder<'a> {
                 self.is_recording = true;
                 self.private.clear();
                 self.spawned.push(name.clone());
+            }
+            Label::Reusing => {
+                self.segment.is_repeatable = false;
+                if self.is_recording && self.system.is_reduced() {
+                    self.system.assume("reuse of identities does not depend on when another thread drops an object");
+                }
             }
             Label::Collected => {
                 self.segment.is_repeatable = false;
