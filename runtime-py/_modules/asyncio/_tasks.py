@@ -66,10 +66,10 @@ def _to_throw(task: object) -> Any:
     """The exception with which a task resumes, or `None`."""
     awaited = _take(task, "awaited")
     error = _take(task, "complaint") if awaited is MISSING else what_it_raises(awaited)
+    if error is MISSING:
+        error = None
     message = _take(task, "overdue")
-    if message is not MISSING and not IS_INSTANCE(error, CancelledError):
-        return new_cancelled_error(message)
-    return None if error is MISSING else error
+    return error if message is MISSING or IS_INSTANCE(error, CancelledError) else new_cancelled_error(message)
 
 
 def _proceed(task: object) -> tuple[Any, ...]:

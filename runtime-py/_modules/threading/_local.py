@@ -80,5 +80,7 @@ class local:
         _check_writable(self, name)
         if _is_managed(self, name):
             object.__delattr__(self, name)
-        elif namespace.pop(name, MISSING) is MISSING:
+        elif name in namespace:
+            del namespace[name]
+        else:
             raise AttributeError(f"'{type_name(self)}' object has no attribute '{name}'")

@@ -104,7 +104,7 @@ def advance(crew: object) -> None:
 def submit_job(crew: object, call: tuple[Any, Any, Any]) -> Any:
     """`call` is a function, its arguments, and its keywords or `None`."""
     name = find_attribute(call[0], "__name__")
-    name = f"{FIELD(crew, 'prefix')} ({name if type(name) is str else 'job'})"
+    name = f"{FIELD(crew, 'prefix')} ({'job' if name is MISSING else name})"
     job = NEW(Job, name=name, crew=crew, call=call, future=new_future(), held=(), is_daemon=False)
     if FIELD(crew, "size") == 0:
         plan_exit()
