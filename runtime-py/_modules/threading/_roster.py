@@ -7,11 +7,14 @@ from collections.abc import Callable
 from typing import Any
 
 from _core.threads import switch_point, wait_while
+from _modules._details import is_kept, recall
 from _primitives.macros import FIELD, NEW, SET_FIELD
 from _primitives.members import without_member
 from _primitives.vectors import vector_has, vector_push
 
-_ROSTER = NEW(object, threads=(), crews=(), last_tasks=(), is_threaded=False, is_busy=False, is_exiting=False)
+_ROSTER = NEW(
+    object, threads=(), crews=(), last_tasks=(), awaited=0, is_threaded=False, is_busy=False, is_exiting=False
+)
 
 
 def is_threaded() -> bool:
@@ -25,26 +28,35 @@ def is_exiting() -> bool:
 
 def _add(kind: str, member: object) -> None:
     SET_FIELD(_ROSTER, kind, vector_push(FIELD(_ROSTER, kind), member))
+
+
+def _note_threaded() -> None:
     if not FIELD(_ROSTER, "is_threaded"):
         SET_FIELD(_ROSTER, "is_threaded", True)
 
 
-def add_thread(thread: object) -> None:
-    _add("threads", thread)
+def _count(thread: object, change: int) -> None:
+    """Counts the threads that the main thread waits for."""
     if not FIELD(thread, "is_daemon"):
-        SET_FIELD(_ROSTER, "is_busy", True)
+        SET_FIELD(_ROSTER, "awaited", FIELD(_ROSTER, "awaited") + change)
+        SET_FIELD(_ROSTER, "is_busy", FIELD(_ROSTER, "awaited") > 0)
+
+
+def add_thread(thread: object) -> None:
+    _note_threaded()
+    _count(thread, 1)
+    if is_kept("pool_sizes"):
+        _add("threads", thread)
 
 
 def remove_thread(thread: object) -> None:
-    others = without_member(FIELD(_ROSTER, "threads"), thread)
-    SET_FIELD(_ROSTER, "threads", others)
-    for other in others:
-        if not FIELD(other, "is_daemon"):
-            return
-    SET_FIELD(_ROSTER, "is_busy", False)
+    _count(thread, -1)
+    if is_kept("pool_sizes"):
+        SET_FIELD(_ROSTER, "threads", without_member(FIELD(_ROSTER, "threads"), thread))
 
 
 def add_crew(crew: object) -> None:
+    _note_threaded()
     _add("crews", crew)
 
 
@@ -54,6 +66,7 @@ def remove_crew(crew: object) -> None:
 
 def other_threads() -> tuple[Any, ...]:
     """All that are alive but the main thread."""
+    recall("pool_sizes")
     threads: tuple[Any, ...] = FIELD(_ROSTER, "threads")
     for crew in FIELD(_ROSTER, "crews"):
         threads = threads + crew.workers()

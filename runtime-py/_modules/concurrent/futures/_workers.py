@@ -92,7 +92,6 @@ def note_load(crew: object) -> None:
 
 def all_workers(crew: object) -> tuple[Any, ...]:
     """There are as many as ever had a job at once. There may be more, since one can be slow to report idle."""
-    recall("pool_sizes")
     watch(crew)
     if FIELD(crew, "initializer") is None:
         known = len(FIELD(crew, "workers"))
