@@ -28,6 +28,7 @@ def _awaitable(cls: Any, generator: Any, value: Any, is_error: bool, is_closing:
 @final
 @builtin("async_generator")
 class AsyncGenerator(Named):
+    @classmethod
     def __class_getitem__(cls, parameters: Any, /) -> Any:
         return GenericAlias(cls, parameters)
 

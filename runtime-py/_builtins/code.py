@@ -1,22 +1,16 @@
-"""The `code` type. The translator makes these; one from a traceback has only a name and a file."""
+"""The `code` type. Only the translator makes these."""
 
 from typing import Any, final
 
 from _core.protocols import address_of
-from _primitives.macros import FIELD, MISSING, UNMODELLED, builtin
+from _primitives.macros import FIELD, UNMODELLED, builtin
 
 _FLAGS = {"function": 3, "generator": 0x23, "coroutine": 0x83, "async_generator": 0x203}
 
 
-def _known(code: Any, field: str) -> Any:
-    if FIELD(code, field) is MISSING:
-        UNMODELLED("the code of a frame that has ended")
-    return FIELD(code, field)
-
-
 def _signature(code: Any) -> tuple[Any, ...]:
     """The counts of positional, positional-only and keyword-only parameters, and whether `*` and `**` follow."""
-    return _known(code, "signature")[:5] if _known(code, "kind") in _FLAGS else (0, 0, 0, False, False)
+    return FIELD(code, "signature")[:5] if FIELD(code, "kind") in _FLAGS else (0, 0, 0, False, False)
 
 
 @final
@@ -35,7 +29,7 @@ class Code:
 
     @property
     def co_qualname(self) -> str:
-        return _known(self, "qualname")
+        return FIELD(self, "qualname")
 
     @property
     def co_filename(self) -> str:
@@ -43,7 +37,7 @@ class Code:
 
     @property
     def co_firstlineno(self) -> int:
-        return _known(self, "line")
+        return FIELD(self, "line")
 
     @property
     def co_argcount(self) -> int:
@@ -59,18 +53,22 @@ class Code:
 
     @property
     def co_freevars(self) -> tuple[str, ...]:
-        return _known(self, "free")
+        return FIELD(self, "free")
 
     @property
     def co_cellvars(self) -> tuple[str, ...]:
-        return _known(self, "cells")
+        return FIELD(self, "cells")
 
     @property
     def co_varnames(self) -> tuple[str, ...]:
         positional, _, named, has_star, has_double_star = _signature(self)
-        count, slots = positional + named + has_star + has_double_star, _known(self, "slots")
+        count, slots = positional + named + has_star + has_double_star, FIELD(self, "slots")
         cells = self.co_freevars + self.co_cellvars
         return slots[:count] + tuple([name for name in slots[count:] if name[0] != "." and name not in cells])
+
+    @property
+    def co_names(self) -> tuple[str, ...]:
+        return FIELD(self, "names")
 
     @property
     def co_nlocals(self) -> int:

@@ -36,8 +36,10 @@ def compile_(
         raise TypeError(f"expected str, bytes or os.PathLike object, not {type_name(filename)}")
     if mode not in ("exec", "eval", "single"):
         raise ValueError("compile() mode must be 'exec', 'eval' or 'single'")
-    if mode == "single" or flags or optimize > 0:
-        UNMODELLED("compile with flags, optimisation or the mode 'single'")
+    if mode == "single" or flags or optimize > 1:
+        UNMODELLED("compile with flags, optimize=2 or the mode 'single'")
+    if optimize == 1 and mode == "exec":
+        mode = "optimised"
     complaint = "compile() arg 1 must be a string, bytes or AST object"
     return _compiled(source, VALUE_OF(filename), VALUE_OF(mode), complaint)
 

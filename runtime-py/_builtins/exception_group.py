@@ -94,6 +94,7 @@ class BaseExceptionGroup_(BaseException):
         chosen = ExceptionGroup if cls is BaseExceptionGroup and are_ordinary else cls
         return NEW(chosen, args=args, message=message, exceptions=members)
 
+    @classmethod
     def __class_getitem__(cls, parameters: Any, /) -> Any:
         return GenericAlias(cls, parameters)
 

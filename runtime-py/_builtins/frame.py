@@ -2,7 +2,6 @@
 
 from typing import Any, final
 
-from _builtins.code import Code
 from _core.frames import frame_globals, frame_locals, program_frame
 from _core.protocols import address_of
 from _core.raising import link_of
@@ -55,7 +54,7 @@ class Traceback:
 
     @property
     def tb_frame(self) -> Any:
-        return RECORD(Frame, code=RECORD(Code, name=self._site[2], file=self._site[0]), line=self._site[1])
+        return RECORD(Frame, code=FIELD(self, "code"), line=self._site[1])
 
     @property
     def tb_next(self) -> Any:

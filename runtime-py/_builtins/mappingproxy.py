@@ -22,6 +22,7 @@ class MappingProxy:
             raise TypeError(f"mappingproxy() argument must be a mapping, not {type_name(mapping)}")
         return RECORD(cls, mapping=mapping)
 
+    @classmethod
     def __class_getitem__(cls, parameters: Any, /) -> Any:
         return GenericAlias(cls, parameters)
 

@@ -43,7 +43,7 @@ def _class_to_search(cls: Any, obj: Any) -> Any:
     raise TypeError("super(type, obj): obj must be an instance or subtype of type")
 
 
-def _new_super(cls: Any = MISSING, obj: Any = None, /, *excess: Any) -> Any:
+def new_super(cls: Any = MISSING, obj: Any = None, /, *excess: Any) -> Any:
     if excess:
         raise TypeError(f"super() expected at most 2 arguments, got {2 + len(excess)}")
     if cls is MISSING:
@@ -56,25 +56,20 @@ def _new_super(cls: Any = MISSING, obj: Any = None, /, *excess: Any) -> Any:
 
 @builtin("super")
 class Super:
-    """An exact `super` has no address."""
+    """What a call of `super` itself gives has no address."""
 
     __thisclass__: Any
     __self__: Any
     __self_class__: Any
 
     def __new__(cls, /, *args: Any, **kwargs: Any) -> Any:
-        if cls is not super:
-            return NEW(cls, __thisclass__=None, __self__=None, __self_class__=None)
-        if VALUE_OF(kwargs):
-            raise TypeError("super() takes no keyword arguments")
-        return _new_super(*args)
+        return NEW(cls, __thisclass__=None, __self__=None, __self_class__=None)
 
     def __init__(self, /, *args: Any) -> None:
-        if CLS_OF(self) is not super:
-            exact = _new_super(*args)
-            self.__thisclass__ = exact.__thisclass__
-            self.__self__ = exact.__self__
-            self.__self_class__ = exact.__self_class__
+        exact = new_super(*args)
+        self.__thisclass__ = exact.__thisclass__
+        self.__self__ = exact.__self__
+        self.__self_class__ = exact.__self_class__
 
     def __getattribute__(self, name: Any, /) -> Any:
         name, searched = attribute_name(name), self.__self_class__

@@ -19,7 +19,11 @@ from _primitives.macros import (
     UNMODELLED,
     VALUE_OF,
 )
+from _primitives.system import cpython_has
 from _primitives.tables import table_new
+
+# The linker marks the other special names that a class lacks, and the public ones.
+_BOOKKEEPING = ("__weakref__", "__slots__", "__orig_bases__", "__abstractmethods__", "__parameters__", "__del__")
 
 
 def attribute_name(name: Any) -> str:
@@ -82,22 +86,33 @@ def class_attribute(cls: Any, name: str) -> Any:
     return MISSING if of_metaclass is MISSING else bind_attribute(of_metaclass, cls, CLS_OF(cls))
 
 
+def _check_absence(cls: Any, name: str) -> None:
+    """Ends the run if CPython's version of a class has a private attribute that ours lacks."""
+    for ancestor in FIELD(cls, "mro"):
+        module = FIELD(ancestor, "module") if FIELD(ancestor, "is_builtin") else ENTRY(ancestor, "names", "__module__")
+        if module is not MISSING and type(module) is str and module != "__main__":
+            title = FIELD(ancestor, "name") if module == "builtins" else f"{module}.{FIELD(ancestor, 'name')}"
+            if cpython_has("class", title, name):
+                UNMODELLED(f"{title}.{name}")
+
+
 def _look_up(obj: Any, name: str) -> Any:
     """Calls `__getattribute__`. The usual two give `MISSING` instead of making an exception."""
     hook = GET_SLOT(obj, "__getattribute__")
     if hook is ENTRY(object, "attributes", "__getattribute__"):
-        return object_attribute(obj, name)
-    if hook is ENTRY(type, "attributes", "__getattribute__"):
-        return class_attribute(obj, name)
-    return call_slot(obj, "__getattribute__", name)
+        value = object_attribute(obj, name)
+    elif hook is ENTRY(type, "attributes", "__getattribute__"):
+        value = class_attribute(obj, name)
+    else:
+        return call_slot(obj, "__getattribute__", name)
+    if value is MISSING and name[:1] == "_" and (name[-2:] != "__" or name in _BOOKKEEPING):
+        _check_absence(CLS_OF(obj), name)
+        if IS_INSTANCE(obj, type):
+            _check_absence(obj, name)
+    return value
 
 
 def get_attribute(obj: Any, name: str) -> Any:
-    return read_attribute(obj, name)
-
-
-def read_attribute(obj: Any, name: str) -> Any:
-    """As `get_attribute`, where the shortcuts have given up."""
     if GET_SLOT(obj, "__getattr__") is MISSING:
         value = _look_up(obj, name)
         if value is MISSING:
@@ -113,7 +128,7 @@ def read_attribute(obj: Any, name: str) -> Any:
 def find_attribute(obj: Any, name: str) -> Any:
     """`MISSING` instead of an `AttributeError`."""
     try:
-        return _look_up(obj, name) if GET_SLOT(obj, "__getattr__") is MISSING else read_attribute(obj, name)
+        return _look_up(obj, name) if GET_SLOT(obj, "__getattr__") is MISSING else get_attribute(obj, name)
     except AttributeError:
         return MISSING
 

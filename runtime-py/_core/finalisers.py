@@ -11,9 +11,10 @@ from _primitives.vectors import vector_has, vector_push
 FINALISABLE = NEW(object, value=())
 
 
-def watch_for_garbage(obj: Any) -> None:
+def watch_for_garbage(obj: Any) -> Any:
     if not vector_has(VALUE_OF(FINALISABLE), obj):
         SET_VALUE(FINALISABLE, vector_push(VALUE_OF(FINALISABLE), obj))
+    return obj
 
 
 def _finalise(due: tuple[Any, ...]) -> None:

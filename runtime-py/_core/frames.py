@@ -6,7 +6,7 @@ A frame is the tuple of its code, its slots and its body. Only primitives may lo
 from typing import Any
 
 from _builtins.frame import Frame
-from _primitives.macros import CALL, FIELD, MISSING, NEW, RECORD, TERM, VALUE_OF
+from _primitives.macros import CALL, FIELD, MISSING, NEW, RECORD, SET_ENTRY, TERM, VALUE_OF
 from _primitives.objects import bind_arguments, frame_variables
 from _primitives.system import waiting_site
 from _primitives.tables import name_get, name_set, table_items, table_new
@@ -47,7 +47,16 @@ def frame_locals(frame: Any) -> Any:
             copy = name_set(copy, name, VALUE_OF(value) if name in FIELD(code, "cells") else value)
     for name in FIELD(code, "free"):
         copy = name_set(copy, name, VALUE_OF(name_get(variables, name)))
-    return NEW(dict, value=copy)
+    view = name_get(variables, ".locals")
+    if view is MISSING:
+        return NEW(dict, value=copy)
+    # Names that are no variables, such as those that `exec` binds, stay.
+    for name in FIELD(code, "slots"):
+        if name_get(copy, name) is MISSING:
+            SET_ENTRY(view, "value", name, MISSING)
+    for name, value in table_items(copy):
+        SET_ENTRY(view, "value", name, value)
+    return view
 
 
 def run_code(code: Any, module_namespace: Any, namespace: Any) -> Any:

@@ -1,7 +1,8 @@
 """Iterators, loops and unpacking.
 
 A `for` loop holds a cursor. For an exact tuple or list that is the pair of it and a position, for a
-range it is the next number, the stop and the step, and otherwise it is the iterator.
+range it is the next number, the stop and the step, and otherwise it is the iterator. A short string
+counts as the tuple of its items.
 """
 
 from typing import Any
@@ -12,6 +13,7 @@ from _builtins.iterators import SequenceIterator
 from _core.generators import resume
 from _core.slots import call_slot, type_name
 from _primitives.macros import CLS_OF, FIELD, GET_SLOT, IS_INSTANCE, MISSING, NEW, VALUE_OF
+from _primitives.texts import text_items
 from _primitives.vectors import vector_push
 
 
@@ -53,6 +55,8 @@ def start_loop(iterable: Any) -> Any:
         return (iterable, 0)
     if cls is range:
         return (FIELD(iterable, "start"), FIELD(iterable, "stop"), FIELD(iterable, "step"))
+    if (cls is str or cls is bytes) and len(iterable) <= 4096:
+        return (text_items(iterable), 0)
     return get_iterator(iterable)
 
 

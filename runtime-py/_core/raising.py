@@ -28,7 +28,8 @@ def link_of(error: Any, field: str) -> Any:
 
 
 def add_traceback(error: Any, site: Any) -> Any:
-    SET_FIELD(error, "traceback", RECORD(Traceback, site=site, next=FIELD(error, "traceback")))
+    code = TERM("calling_frame", 0)[0]
+    SET_FIELD(error, "traceback", RECORD(Traceback, site=site, code=code, next=FIELD(error, "traceback")))
     return error
 
 

@@ -30,14 +30,16 @@ def traceback_lines(traceback: Any) -> list[str]:
     lines: list[str] = []
     previous, count = None, 0
     while traceback is not None:
-        file, line, function, _, _, excerpt = FIELD(traceback, "site")
+        file, line, function, kind, _, excerpt = FIELD(traceback, "site")
         if (file, line, function) != previous:
             lines += _repeats(count)
             previous, count = (file, line, function), 0
         count += 1
         if count <= _REPEATS_SHOWN:
             lines.append(f'  File "{file}", line {line}, in {function}')
-            lines += [] if file[:1] == "<" else _excerpt(*excerpt)
+            # CPython marks the whole of a `for` statement, which is to say nothing.
+            is_loop = kind == "iterate" and excerpt[0].lstrip().startswith(("for ", "async for "))
+            lines += [] if file[:1] == "<" else _excerpt(*excerpt)[: 1 if is_loop else 2]
         traceback = link_of(traceback, "next")
     return lines + _repeats(count)
 

@@ -41,11 +41,14 @@ def name_lines() -> Iterator[str]:
     classes = {cls.__name__: cls for cls in object.__subclasses__() if cls.__module__ == "builtins"}
     for name in MODULES:
         module = importlib.import_module(name)
-        yield f"module {name} " + " ".join(sorted(set(dir(module)) - {"_"}))
+        # A module's `__dir__` may leave some out.
+        yield f"module {name} " + " ".join(sorted({*dir(module), *vars(module)} - {"_"}))
         for key, value in vars(module).items():
             if isinstance(value, type) and not key.startswith("_"):
                 is_built_in = value.__module__ == "builtins"
                 classes[value.__name__ if is_built_in else f"{name}.{key}"] = value
+                if not is_built_in:
+                    classes[f"{value.__module__}.{value.__name__}"] = value
     for name, cls in sorted(classes.items()):
         yield f"class {name} " + " ".join(sorted(vars(cls)))
 

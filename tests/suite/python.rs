@@ -59,7 +59,7 @@ fn programs_print_what_cpython_prints() {
 
 #[test]
 fn shortcuts_change_no_result() {
-    assert_like_cpython(programs(Some("language")), &["--without-shortcuts"]);
+    assert_like_cpython([programs(Some("small")), programs(Some("language"))].concat(), &["--without-shortcuts"]);
 }
 
 #[test]
@@ -72,4 +72,11 @@ fn the_reference_engine_gives_the_same_results() {
 fn recordings_are_what_cpython_prints() {
     let status = Command::new("python3").args([&repository("tests/python/record.py"), "--check"]).status();
     assert!(status.expect("python3 starts").success());
+}
+
+#[test]
+#[ignore = "needs CPython 3.11"]
+fn random_programs_print_what_cpython_prints() {
+    let arguments = ["-B", &repository("tests/random_python/compare.py"), env!("CARGO_BIN_EXE_everystep")];
+    assert!(Command::new("python3").args(arguments).status().expect("python3 starts").success());
 }

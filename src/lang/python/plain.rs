@@ -61,6 +61,9 @@ fn binary(left: &Term, operator: &str, right: &Term) -> Option<Term> {
     let operands = [left.clone(), right.clone()];
     let function = match (left.kind(), operator) {
         (Kind::String | Kind::Bytes, "+") if left.kind() == right.kind() => texts::text_concat,
+        (Kind::String, "*") if (right.as_i64()?.max(0) as usize).checked_mul(left.as_str()?.len())? <= SHORT => {
+            texts::text_repeat
+        }
         (Kind::Vector, "+") if right.vector_len()? <= SHORT => return left.vector_concat(right),
         (_, "+") => numbers::number_add,
         (_, "-") => numbers::number_sub,

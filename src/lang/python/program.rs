@@ -5,6 +5,7 @@ use std::path::Path;
 use super::syntax::{self, Mode, Refusal, RefusalKind};
 use super::system::{compile, has_finaliser};
 use super::terms::{HEADS, form, runtime};
+use super::translate::Options;
 use super::value::{REFS, SETTINGS, none, record};
 use crate::source::Diagnostic;
 use crate::term::Term;
@@ -45,7 +46,7 @@ pub fn start(name: &str, bytes: &[u8], settings: &Settings) -> Result<(Term, Ter
     let whole = std::path::absolute(name).ok().filter(|it| settings.is_running && it.exists());
     let file = whole.as_deref().and_then(Path::to_str).unwrap_or(name);
     let compiled = syntax::decode(file, bytes)
-        .and_then(|source| Ok((compile(&source, Mode::Exec, false, false)?, has_finaliser(&source))));
+        .and_then(|source| Ok((compile(&source, Mode::Exec, Options::default())?, has_finaliser(&source))));
     let (code, finalises) = match compiled {
         Ok(compiled) => compiled,
         Err(Refusal { kind: RefusalKind::Unmodelled, message, .. }) => {

@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 use super::primitives::{Failure, OrMisuse, Outcome, Primitive, Registry, index, primitives, text};
 use super::syntax::{self, Mode, Refusal, RefusalKind};
 use super::terms::{HEADS, load, primitive};
-use super::translate::{self, Options};
+use super::translate::{self, Finalising, Options};
 use super::value::{FIELDS, is_value, none, number};
 use super::{heap, link};
 use crate::source::Source;
@@ -91,9 +91,10 @@ fn input_line([position]: &[Term; 1]) -> Outcome {
 }
 
 /// The code object of a program's text.
-pub fn compile(source: &Source, mode: Mode, has_namespace: bool, finalises: bool) -> Result<Term, Refusal> {
+pub fn compile(source: &Source, mode: Mode, options: Options<'_>) -> Result<Term, Refusal> {
     let module = syntax::parse(source, mode)?;
-    let options = Options { has_namespace, finalises: finalises || has_finaliser(source), ..Options::default() };
+    let finalises = if has_finaliser(source) { Finalising::AfterEachStatement } else { options.finalises };
+    let options = Options { finalises, ..options };
     Ok(if mode == Mode::Eval { translate::evaluation(&module, options) } else { translate::module(&module, options) })
 }
 
@@ -109,7 +110,13 @@ fn compile_source([source, file, mode, finalises]: &[Term; 4]) -> Outcome {
         None => Ok(Source::new(file, text(source)?)),
     };
     let parse_as = if mode == "eval" { Mode::Eval } else { Mode::Exec };
-    match decoded.and_then(|it| compile(&it, parse_as, mode != "module", finalises.as_bool() == Some(true))) {
+    let options = Options {
+        has_namespace: mode != "module",
+        skips_assertions: mode == "optimised",
+        finalises: if finalises.as_bool() == Some(true) { Finalising::AfterEachStatement } else { Finalising::Never },
+        ..Options::default()
+    };
+    match decoded.and_then(|it| compile(&it, parse_as, options)) {
         Ok(code) => Ok(code),
         Err(Refusal { kind: RefusalKind::Unmodelled, message, .. }) => Err(Failure::unmodelled(message)),
         Err(Refusal { kind: RefusalKind::TooDeep, message, .. }) => Err(Failure::raise("RecursionError", message)),

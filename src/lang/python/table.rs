@@ -162,6 +162,16 @@ impl<'a> Table<'a> {
         Some(large(entries.vector_truncate(end)?, index, size))
     }
 
+    /// With a value under a key, unless finding its place takes a `__hash__` or an `__eq__`.
+    pub fn with_plain_key(self, key: &Term, value: &Term) -> Option<Term> {
+        let hash = plain_hash(key)?;
+        match self.find(&hash, key) {
+            Found::At(position) => self.replace(position, value),
+            Found::Nowhere => self.append(&hash, key, value),
+            Found::Perhaps(_) => None,
+        }
+    }
+
     fn position_of_name(self, name: &Term) -> Option<usize> {
         let hash = plain_hash(name)?;
         let is_name = |&position: &usize| self.entry(position).is_some_and(|it| it[0] == hash && it[1] == *name);

@@ -7,10 +7,10 @@ constants! {
     /// The symbols that head terms.
     HEADS: Heads = Term::symbol;
     cons, apply, runtime, operation, fold, load_local, store_local, delete_local, bool, ternary, logic,
-    conjunction, disjunction, cmp, link, call, entry, callback, resume, capture, yield_ = "yield", yield_from,
+    conjunction, disjunction, cmp, link, call, entry, callback, slowly, resume, capture, yield_ = "yield", yield_from,
     mem_load, mem_new, mem_store, print, preempt, unmodelled, fault, seq, eval, pass, return_ = "return",
     if_ = "if", break_ = "break", continue_ = "continue", while_ = "while", test, for_ = "for", loop_ = "loop",
-    raise, get_active_exc, finally, try_ = "try", with, at_once, awaited, frame, stack, nil, memory,
+    raise, asserts, asserted, get_active_exc, finally, try_ = "try", with, at_once, awaited, frame, stack, nil, memory,
     done = "⊥",
 }
 
@@ -18,7 +18,7 @@ constants! {
     /// The runtime functions that Rust code tells apart, or calls while a program runs.
     FUNCTIONS: Functions = Term::named_reference;
     binary_operator, inplace_operator, unary_operator, compare, convert_bool, get_item, length, start_loop,
-    next_item, unpack, unpack_iterable, format_value, call, call_object, raise_new,
+    next_item, unpack, unpack_iterable, format_value, call, instantiate, raise_new,
     identity_number, recursion_error, build_dict, assume_identical, len,
 }
 

@@ -21,7 +21,8 @@ constants! {
     REFS: Refs = Term::named_reference;
     none = "None", missing = "MISSING", ellipsis = "Ellipsis", not_implemented = "NotImplemented",
     object, type_ = "type", bool, int, float, complex, str, bytes, tuple, list, dict, range, slice,
-    function, method, builtin_function = "builtin_function_or_method", code, cell,
+    function, method, builtin_function = "builtin_function_or_method", code, cell, method_descriptor,
+    usual_getattribute = "object.__getattribute__",
 }
 
 constants! {
@@ -29,6 +30,7 @@ constants! {
     FIELDS: Fields = name;
     cls, value, identity, opaque, start, stop, step, qualname, mro, function, receiver = "self",
     code, environment, defaults, keyword_defaults, signature, slots, body, site, fresh, is_visible, lacking,
+    attributes, has_dict, getattribute = "__getattribute__",
 }
 
 /// Starts the name of a linked object that can change: a list, a dictionary or any other instance.

@@ -5,6 +5,8 @@ mod complexes;
 mod dictionaries;
 mod displays;
 mod exact;
+#[cfg(test)]
+mod extremes;
 mod floats;
 pub(super) mod formats;
 mod heaps;

@@ -1,10 +1,11 @@
 //! Functions, classes, and the code objects that hold their bodies.
 
 use ast::{Arguments, Expr, Ranged, Stmt};
+use hashbrown::HashSet;
 use rustpython_parser::text_size::TextRange;
 
 use super::call::names_table;
-use super::scope::{CLASS_CELL, Scope};
+use super::scope::{CLASS_CELL, LOCALS, Scope};
 use super::site::{Action, At};
 use super::statement::docstring;
 use super::{Link, Native, Translator, core};
@@ -61,6 +62,7 @@ pub struct Heading<'a> {
     pub parameters: Option<&'a Arguments>,
     pub doc: Option<&'a str>,
     pub native: Option<Native<'a>>,
+    pub is_decorated: bool,
 }
 
 fn new_cell(value: Option<Term>) -> Term {
@@ -113,6 +115,10 @@ impl<'a> Translator<'a> {
             let dict = make_record(REFS.dict.clone(), [("value", self.scope.load(name))]);
             terms.push(form!(store_local, self.scope.slot(name), form!(mem_new, dict)));
         }
+        let may_see_locals = |name: &Term| matches!(name.as_str(), Some("locals" | "vars" | "exec" | "eval"));
+        if !self.scope.has_namespace() && self.scope.mentioned.iter().any(may_see_locals) {
+            terms.push(form!(store_local, self.scope.slot(LOCALS), primitive("new_dict", [Term::vector([])])));
+        }
         for name in &block.cells {
             let value = block.parameters.contains(name).then(|| self.scope.load(name));
             let slot = self.scope.slot(if block.kind == BlockKind::Class { CLASS_CELL } else { name });
@@ -124,7 +130,7 @@ impl<'a> Translator<'a> {
     fn signature(&self, heading: &Heading<'_>) -> Signature {
         let signature = Signature {
             positional: 1,
-            is_counted: heading.native.map_or(true, |it| it.is_counted),
+            is_counted: heading.native.is_none_or(|it| it.is_counted),
             built_in: heading.native.and_then(|it| it.built_in),
             ..Signature::default()
         };
@@ -152,11 +158,21 @@ impl<'a> Translator<'a> {
         };
         let body = if block.is_generator || block.is_coroutine {
             let frame = form!(capture, form!(seq, form!(entry, site.clone()), body));
-            form!(return_, form!(mem_new, primitive("new_generator", [core(kind), frame])))
+            let generator = form!(mem_new, primitive("new_generator", [core(kind), frame]));
+            // A decorator, as of a context manager, sees its generator through to the end.
+            let is_watched =
+                kind == "generator" && self.scope.has_guarded_yield && !heading.is_decorated && self.is_user();
+            self.closes_generators |= is_watched;
+            form!(
+                return_,
+                if is_watched { runtime(&none(), &core("watch_for_garbage"), [generator]) } else { generator }
+            )
         } else {
             body
         };
         let body = fold::mark(&sequence([self.prologue(&signature), body]));
+        let mut seen = HashSet::new();
+        let mentioned: Vec<_> = self.scope.mentioned.iter().filter(|it| seen.insert(*it)).cloned().collect();
         let texts = |names: &[String]| Term::vector(names.iter().map(|it| Term::string(it)));
         let fields = [
             ("name", Term::string(heading.native.map_or(&block.name, |it| it.name))),
@@ -169,6 +185,7 @@ impl<'a> Translator<'a> {
             ("slots", texts(&self.scope.names)),
             ("cells", texts(&block.cells)),
             ("free", texts(&block.free)),
+            ("names", Term::vector(mentioned)),
             ("is_visible", Term::boolean(self.is_user())),
             ("site", site),
             ("body", body),
@@ -205,8 +222,13 @@ impl<'a> Translator<'a> {
             fields.extend(self.annotations(function));
         }
         let start = function.decorators.first().map_or(function.range, Ranged::range);
-        let heading =
-            Heading { range: start, parameters: Some(function.parameters), doc: docstring(function.body), native };
+        let heading = Heading {
+            range: start,
+            parameters: Some(function.parameters),
+            doc: docstring(function.body),
+            native,
+            is_decorated: !function.decorators.is_empty(),
+        };
         let is_atomic = |it: &Expr| matches!(it.as_name_expr().and_then(|it| self.link(&it.id)), Some(Link::Macro(name)) if name == "atomic");
         let is_atomic = function.decorators.iter().any(is_atomic);
         fields.extend(self.closure(function.block, &heading, |this| {

@@ -31,7 +31,13 @@ impl Translator<'_> {
         let range = node.test.as_compare_expr().map_or(node.range, |it| it.range);
         let (site, condition) = (self.site(&At(range), Action::Raise), self.condition(&node.test));
         let message = operands(node.msg.as_deref().map(|it| self.expression(it)));
-        form!(if_, condition, done(), runtime(&site, &core("raise_new"), [core("AssertionError"), message]))
+        let failure = runtime(&site, &core("raise_new"), [core("AssertionError"), message]);
+        if !self.is_user() {
+            return form!(if_, condition, done(), failure);
+        }
+        self.assertions.push(site.clone());
+        let [passed, failed] = [true, false].map(|truth| form!(asserted, site.clone(), Term::boolean(truth)));
+        form!(if_, condition, passed, sequence([failed, failure]))
     }
 
     /// The body of a clause, with the exception bound to its name meanwhile.

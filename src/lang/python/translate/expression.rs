@@ -68,7 +68,7 @@ impl Translator<'_> {
     fn translate_expression(&mut self, expression: &Expr) -> Term {
         match expression {
             Expr::Constant(node) => literal(&node.value),
-            Expr::Name(node) if node.id.as_str() == "__debug__" => Term::boolean(true),
+            Expr::Name(node) if node.id.as_str() == "__debug__" => Term::boolean(!self.options.skips_assertions),
             Expr::Name(node) => self.load_name(&node.id, node.range),
             Expr::Attribute(node) => match self.field_place(node) {
                 Some(place) => form!(mem_load, place),
@@ -116,6 +116,7 @@ impl Translator<'_> {
                 self.yielding(node, value)
             }
             Expr::YieldFrom(node) => {
+                self.scope.has_guarded_yield |= self.scope.guards > 0;
                 let (site, source) = (self.site(node, Action::Yield), self.expression(&node.value));
                 form!(yield_from, site.clone(), operation(&site, "start_yield_from", [source]))
             }
@@ -149,6 +150,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn yielding(&mut self, node: &impl Ranged, value: Term) -> Term {
+        self.scope.has_guarded_yield |= self.scope.guards > 0;
         // An asynchronous generator must tell its own values from those of what it awaits.
         let is_wrapped = self.scope.block.is_coroutine;
         let value =
@@ -169,6 +171,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn attribute_site(&mut self, node: &ast::ExprAttribute, action: Action) -> Term {
+        self.scope.mentioned.push(self.mangled(&node.attr));
         self.site(&At(self.attribute_range(node, node.range)), action)
     }
 

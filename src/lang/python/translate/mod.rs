@@ -51,6 +51,15 @@ pub trait Linkage {
     fn class(&self) -> Option<Term>;
 }
 
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Finalising {
+    #[default]
+    Never,
+    /// After the statements that usually abandon a generator.
+    AfterLoops,
+    AfterEachStatement,
+}
+
 /// How to translate.
 #[derive(Clone, Copy, Default)]
 pub struct Options<'a> {
@@ -62,8 +71,9 @@ pub struct Options<'a> {
     pub is_linked: bool,
     /// Whether the top level may have a namespace apart from its globals, as under `exec`.
     pub has_namespace: bool,
-    /// Whether to run due finalisers after each statement.
-    pub finalises: bool,
+    /// When to run the finalisers that are due. Finding them takes a walk over the heap.
+    pub finalises: Finalising,
+    pub skips_assertions: bool,
 }
 
 /// How a linked function differs from a program's.
@@ -84,12 +94,24 @@ struct Translator<'a> {
     file: Term,
     scope: Scope<'a>,
     lines: HashMap<usize, Term>,
+    /// The sites of the `assert` statements so far.
+    assertions: Vec<Term>,
+    /// Whether some generator has to clean up when it is abandoned.
+    closes_generators: bool,
 }
 
 impl<'a> Translator<'a> {
     fn new(module: &'a Module, options: Options<'a>) -> Translator<'a> {
         let scope = Scope::new(module.top(), &options);
-        Translator { module, options, file: Term::string(module.source().name()), scope, lines: HashMap::new() }
+        Translator {
+            module,
+            options,
+            file: Term::string(module.source().name()),
+            scope,
+            lines: HashMap::new(),
+            assertions: Vec::new(),
+            closes_generators: false,
+        }
     }
 
     fn is_user(&self) -> bool {
@@ -101,7 +123,12 @@ impl<'a> Translator<'a> {
 pub fn module(module: &Module, options: Options<'_>) -> Term {
     let mut translator = Translator::new(module, options);
     let body = sequence([translator.namespace_body(&module.body), form!(return_, none())]);
-    translator.top_code(body)
+    if translator.closes_generators && options.finalises == Finalising::Never {
+        return self::module(module, Options { finalises: Finalising::AfterLoops, ..options });
+    }
+    let sites = std::mem::take(&mut translator.assertions);
+    let announcement = (!sites.is_empty()).then(|| form!(asserts, Term::vector(sites)));
+    translator.top_code(sequence(announcement.into_iter().chain([body])))
 }
 
 /// The code object for `eval`.

@@ -10,6 +10,8 @@ use crate::term::Term;
 
 pub const NAMESPACE: &str = ".namespace";
 pub const GLOBALS: &str = ".globals";
+/// The dictionary that `locals()` brings up to date, in a function that may call it.
+pub const LOCALS: &str = ".locals";
 /// The cell that a class body makes. It is apart from a `__class__` that the body takes from outside.
 pub const CLASS_CELL: &str = ".class";
 
@@ -43,6 +45,12 @@ pub struct Scope<'a> {
     pub is_atomic: bool,
     /// The parameter whose attributes may be fields.
     pub receiver: Option<&'a str>,
+    /// The names of the globals and attributes that the code uses, as often as it does.
+    pub mentioned: Vec<Term>,
+    /// How many loops, and how many `try` and `with` statements, are around the current statement.
+    pub loops: usize,
+    pub guards: usize,
+    pub has_guarded_yield: bool,
     slots: HashMap<String, usize>,
     spare: Vec<Temporary>,
 }
@@ -54,6 +62,10 @@ impl<'a> Scope<'a> {
             names: Vec::new(),
             is_atomic: options.is_atomic,
             receiver: None,
+            mentioned: Vec::new(),
+            loops: 0,
+            guards: 0,
+            has_guarded_yield: false,
             slots: HashMap::new(),
             spare: Vec::new(),
         };

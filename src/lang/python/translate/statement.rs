@@ -4,7 +4,7 @@ use ast::{Expr, Ranged, Stmt};
 
 use super::scope::NAMESPACE;
 use super::site::{Action, operation};
-use super::{Translator, core};
+use super::{Finalising, Translator, core};
 use crate::lang::python::syntax::ast;
 use crate::lang::python::terms::{HEADS, done, fault, form, runtime, sequence};
 use crate::lang::python::value::none;
@@ -18,12 +18,25 @@ impl Translator<'_> {
     pub(super) fn block(&mut self, statements: &[Stmt]) -> Term {
         let mut terms = Vec::new();
         for statement in statements {
+            let is_loop = usize::from(matches!(statement, Stmt::For(_) | Stmt::While(_)));
+            let is_guard = usize::from(matches!(statement, Stmt::Try(_) | Stmt::TryStar(_) | Stmt::With(_)));
+            (self.scope.loops, self.scope.guards) = (self.scope.loops + is_loop, self.scope.guards + is_guard);
             terms.push(deeper(|| self.statement(statement)));
-            if self.options.finalises {
+            (self.scope.loops, self.scope.guards) = (self.scope.loops - is_loop, self.scope.guards - is_guard);
+            if self.finalises_after(statement) {
                 terms.push(runtime(&none(), &core("run_finalisers"), [Term::boolean(false)]));
             }
         }
         sequence(terms)
+    }
+
+    fn finalises_after(&self, statement: &Stmt) -> bool {
+        match (self.options.finalises, statement) {
+            (Finalising::Never, _) => false,
+            (Finalising::AfterEachStatement, _) | (_, Stmt::For(_) | Stmt::Delete(_)) => true,
+            (_, Stmt::Assign(node)) if node.value.as_constant_expr().is_some_and(|it| it.value.is_none()) => true,
+            _ => self.scope.has_namespace() && self.scope.loops == 0,
+        }
     }
 
     /// The statements of a module or class, which keep their docstring and annotations.
@@ -69,6 +82,7 @@ impl Translator<'_> {
             Stmt::AsyncWith(node) => self.with(&node.items, &node.body, node.range, true),
             Stmt::Match(node) => self.match_statement(node),
             Stmt::Raise(node) => self.raise(node),
+            Stmt::Assert(_) if self.options.skips_assertions => done(),
             Stmt::Assert(node) => self.assertion(node),
             Stmt::Try(ast::StmtTry { body, handlers, orelse, finalbody, .. })
             | Stmt::TryStar(ast::StmtTryStar { body, handlers, orelse, finalbody, .. }) => {

@@ -56,6 +56,12 @@ impl Translator<'_> {
         self.options.linkage.filter(|_| is_global)?.global(name)
     }
 
+    fn mention(&mut self, name: &str) -> Term {
+        let is_named = matches!(self.access(name), Access::Global | Access::ClassGlobal);
+        self.scope.mentioned.extend(is_named.then(|| Term::string(name)));
+        Term::string(name)
+    }
+
     fn unbound(&mut self, name: &str, range: TextRange) -> Term {
         runtime(&self.site(&At(range), Action::Read), &core("unbound_local_error"), [Term::string(name)])
     }
@@ -79,7 +85,7 @@ impl Translator<'_> {
         if access == Access::Local {
             return form!(load_local, self.scope.slot(name), self.unbound(name, range));
         }
-        let (site, key) = (self.site(&At(range), Action::Read), Term::string(name));
+        let (site, key) = (self.site(&At(range), Action::Read), self.mention(name));
         match access {
             Access::Cell if self.scope.is_atomic => load([self.scope.load(name), FIELDS.value.clone()]),
             Access::Cell => operation(&site, "load_cell", self.cell(name)),
@@ -88,6 +94,10 @@ impl Translator<'_> {
             }
             Access::ClassGlobal => {
                 operation(&site, "load_class_global", [self.scope.load(NAMESPACE), self.globals(), key])
+            }
+            // The globals of `exec` may bring built-ins of their own.
+            _ if self.options.has_namespace => {
+                operation(&site, "load_class_global", [self.globals(), self.globals(), key])
             }
             Access::Global | Access::Local => operation(&site, "load_global", [self.globals(), key]),
         }
@@ -99,7 +109,7 @@ impl Translator<'_> {
         if access == Access::Local {
             return form!(store_local, self.scope.slot(name), value);
         }
-        let (site, key) = (self.site(&At(range), Action::Write), Term::string(name));
+        let (site, key) = (self.site(&At(range), Action::Write), self.mention(name));
         match access {
             Access::Cell | Access::ClassCell if self.scope.is_atomic => {
                 form!(mem_store, operands([self.scope.load(name), FIELDS.value.clone()]), value)
@@ -113,7 +123,7 @@ impl Translator<'_> {
 
     pub(super) fn delete_name(&mut self, name: &str, range: TextRange) -> Term {
         let name = &*self.scope.block.mangle(name);
-        let (site, key) = (self.site(&At(range), Action::Delete), Term::string(name));
+        let (site, key) = (self.site(&At(range), Action::Delete), self.mention(name));
         match self.access(name) {
             Access::Local => form!(delete_local, self.scope.slot(name), self.unbound(name, range)),
             Access::Cell | Access::ClassCell => operation(&site, "delete_cell", self.cell(name)),
