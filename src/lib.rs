@@ -5,6 +5,7 @@ mod explore;
 mod infer;
 mod lang;
 mod lts;
+mod property;
 mod report;
 mod rules;
 mod source;

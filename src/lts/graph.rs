@@ -1,19 +1,21 @@
 //! A graph in memory, at eight bytes a transition and eight a state.
 
+mod reshape;
+
 /// An index into [`Lts::labels`].
 pub type LabelId = u32;
 
 /// The silent label, `τ`.
 pub const SILENT: LabelId = 0;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Edge {
     pub label: LabelId,
     pub target: u32,
 }
 
 /// A labelled transition system, with the edges of each state side by side.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lts {
     initial: u32,
     labels: Vec<String>,

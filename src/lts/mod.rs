@@ -1,19 +1,29 @@
-//! Stored graphs and their file formats.
+//! Stored graphs: their file formats, minimising and comparing.
 
 mod aut_reader;
 mod aut_writer;
+mod budget;
+mod components;
 mod dot;
+mod equivalence;
 mod graph;
 mod json;
+mod lists;
 
+#[cfg(test)]
+pub(crate) mod samples;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use aut_reader::read_aut;
 pub(crate) use aut_writer::AutWriter;
+pub(crate) use budget::{Budget, Stop};
+pub(crate) use components::{Classes, components};
 pub(crate) use dot::write_dot;
+pub(crate) use equivalence::{Difference, Equivalence, ExtraTrace, Relation, Rounds, compare, minimize};
 pub(crate) use graph::{Edge, LabelId, Lts, SILENT};
 pub(crate) use json::write_json;
+pub(crate) use lists::Lists;
 
 /// How an `.aut` file spells the silent label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

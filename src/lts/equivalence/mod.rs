@@ -1,0 +1,132 @@
+//! Minimising and comparing graphs modulo an equivalence.
+
+mod inclusion;
+mod quotient;
+mod refine;
+mod rounds;
+mod saturate;
+mod subsets;
+
+#[cfg(test)]
+mod tests;
+
+pub use inclusion::ExtraTrace;
+pub use rounds::Rounds;
+
+use self::quotient::{Loops, quotient};
+use self::refine::refine;
+use super::{Budget, Classes, Lts, SILENT, Stop, components};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Equivalence {
+    Strong,
+    Branching,
+    /// Branching bisimilarity that preserves divergence.
+    DpBranching,
+    Weak,
+    Trace,
+    WeakTrace,
+}
+
+impl Equivalence {
+    /// Whether a silent step counts like any other.
+    pub fn sees_silence(self) -> bool {
+        matches!(self, Equivalence::Strong | Equivalence::Trace)
+    }
+
+    pub fn is_bisimilarity(self) -> bool {
+        !matches!(self, Equivalence::Trace | Equivalence::WeakTrace)
+    }
+}
+
+/// What two graphs may have to do with each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equivalent(Equivalence),
+    /// Every trace of the first is one of the second.
+    TraceInclusion,
+    WeakTraceInclusion,
+}
+
+impl Relation {
+    /// The equivalence that holds where the relation holds both ways.
+    pub fn equivalence(self) -> Equivalence {
+        match self {
+            Relation::Equivalent(equivalence) => equivalence,
+            Relation::TraceInclusion => Equivalence::Trace,
+            Relation::WeakTraceInclusion => Equivalence::WeakTrace,
+        }
+    }
+}
+
+/// The quotient modulo a bisimilarity; for traces, modulo one that preserves them. `followed` are
+/// states, and become their classes.
+///
+/// Unless the equivalence sees silence, no silent edge of the result leads to a higher state.
+fn reduce(mut graph: Lts, equivalence: Equivalence, followed: &mut [u32], budget: &Budget) -> Result<Lts, Stop> {
+    let mut merge = |graph: Lts, classes: Classes, loops| {
+        followed.iter_mut().for_each(|state| *state = classes.of[*state as usize]);
+        quotient(graph, &classes, loops, budget)
+    };
+    if equivalence.sees_silence() || !has_silent_step(&graph) {
+        let classes = refine(&graph, false, budget)?;
+        return merge(graph, classes, Loops::All);
+    }
+    let silent_steps = |state| graph.edges(state).iter().filter(|edge| edge.label == SILENT).map(|edge| edge.target);
+    let cycles = components(graph.state_count(), silent_steps);
+    graph = merge(graph, cycles, if equivalence == Equivalence::DpBranching { Loops::All } else { Loops::None })?;
+    let classes = refine(&graph, true, budget)?;
+    graph = merge(graph, classes, Loops::Old)?;
+    if equivalence == Equivalence::Weak && has_silent_step(&graph) {
+        let classes = refine(&saturate::saturate(&graph, budget)?, false, budget)?;
+        graph = merge(graph, classes, Loops::None)?;
+    }
+    Ok(graph)
+}
+
+fn has_silent_step(graph: &Lts) -> bool {
+    graph.transitions().any(|(_, edge)| edge.label == SILENT)
+}
+
+/// The smallest equivalent graph, in breadth-first order. For traces, the smallest deterministic one.
+pub fn minimize(graph: Lts, equivalence: Equivalence, budget: &Budget) -> Result<Lts, Stop> {
+    let mut graph = reduce(graph, equivalence, &mut [], budget)?;
+    if !equivalence.is_bisimilarity() {
+        graph = subsets::determinise(&graph, !equivalence.sees_silence(), budget)?;
+        graph = reduce(graph, Equivalence::Strong, &mut [], budget)?;
+    } else if equivalence == Equivalence::Weak && has_silent_step(&graph) {
+        graph = saturate::without_implied_edges(&graph, budget)?;
+    }
+    Ok(graph.breadth_first())
+}
+
+/// Two graphs that are not related.
+pub struct Difference {
+    /// Both of them, reduced.
+    pub graph: Lts,
+    /// Their initial states in it.
+    pub roots: [u32; 2],
+    pub equivalence: Equivalence,
+    /// Missing if they have the same traces, or if it would take long to find out.
+    pub trace: Option<ExtraTrace>,
+}
+
+/// `None` if the relation holds. Labels are the same if their texts are.
+pub fn compare(mut first: Lts, second: Lts, relation: Relation, budget: &Budget) -> Result<Option<Difference>, Stop> {
+    let equivalence = relation.equivalence();
+    let mut roots = [first.initial(), first.append(second)];
+    let graph = reduce(first, equivalence, &mut roots, budget)?;
+    if roots[0] == roots[1] {
+        return Ok(None);
+    }
+    let (is_weak, both_ways) = (!equivalence.sees_silence(), matches!(relation, Relation::Equivalent(_)));
+    let search = |budget| inclusion::extra_trace(&graph, roots, is_weak, both_ways, budget);
+    let trace = if equivalence.is_bisimilarity() {
+        // The verdict is known, and a trace would only be the simplest reason for it.
+        search(&budget.rationed((1 << 22) + 8 * (graph.state_count() as usize + graph.edge_count()))).unwrap_or(None)
+    } else {
+        let Some(trace) = search(budget)? else { return Ok(None) };
+        Some(trace)
+    };
+    Ok(Some(Difference { graph, roots, equivalence, trace }))
+}

@@ -1,0 +1,36 @@
+//! Merges the states of each class.
+
+use crate::lts::{Budget, Classes, Edge, Lts, SILENT, Stop};
+
+/// Which silent edges within a class stay, as a loop.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Loops {
+    All,
+    /// Those that were loops before, which mark divergence once silent cycles are collapsed.
+    Old,
+    None,
+}
+
+/// A graph with a state for each class, and the edges of all its members without repeats.
+pub fn quotient(graph: Lts, classes: &Classes, loops: Loops, budget: &Budget) -> Result<Lts, Stop> {
+    if loops != Loops::None && classes.of.iter().copied().eq(0..graph.state_count()) {
+        return Ok(graph);
+    }
+    let (mut merged, mut edges) = (graph.blank(classes.of[graph.initial() as usize]), Vec::new());
+    merged.reserve(graph.edge_count());
+    let members = classes.members();
+    for class in 0..classes.count {
+        for &state in members.get(class) {
+            budget.spend(1)?;
+            for &Edge { label, target } in graph.edges(state) {
+                let edge = Edge { label, target: classes.of[target as usize] };
+                let is_inert = label == SILENT && edge.target == class;
+                if !is_inert || loops == Loops::All || (loops == Loops::Old && target == state) {
+                    edges.push(edge);
+                }
+            }
+        }
+        merged.add_state(&mut edges, graph.are_final(members.get(class)));
+    }
+    Ok(merged)
+}

@@ -1,0 +1,41 @@
+//! Graphs for tests.
+
+use fastrand::Rng;
+
+use super::{Budget, Edge, Lts};
+
+pub fn unlimited() -> Budget<'static> {
+    Budget::new(u32::MAX, &|| false)
+}
+
+/// A graph from triples of source, label and target. The labels are `τ`, `a` and `b`, from 0.
+pub fn from_triples(triples: impl IntoIterator<Item = (u32, u32, u32)>) -> Lts {
+    let (sources, edges) = triples.into_iter().map(|(source, label, target)| (source, Edge { label, target })).unzip();
+    Lts::from_edges(0, ["τ", "a", "b"].map(String::from).into(), sources, edges)
+}
+
+/// Sparse or dense, with few or many silent steps, and with or without cycles.
+pub fn random_graph(random: &mut Rng, most_states: u32) -> Lts {
+    let (states, silence, backwards) = (random.u32(1..=most_states), random.f32(), random.f32().powi(2));
+    let (mut triples, degree, labels) = (Vec::new(), random.u32(2..=4), random.u32(1..=2));
+    for source in 0..states {
+        for _ in 0..random.u32(u32::from(source == 0)..=degree) {
+            let label = if random.f32() < silence { 0 } else { random.u32(1..=labels) };
+            let target = if random.f32() < backwards { random.u32(..states) } else { source + random.u32(1..=3) };
+            triples.push((source, label, target.min(states)));
+        }
+    }
+    from_triples(triples)
+}
+
+/// The same graph with one edge added, dropped or turned, which often keeps its traces.
+pub fn mutant(random: &mut Rng, graph: &Lts) -> Lts {
+    let mut triples: Vec<_> = graph.transitions().map(|(source, edge)| (source, edge.label, edge.target)).collect();
+    let (at, state) = (random.usize(..triples.len()), random.u32(..graph.state_count()));
+    match random.u8(..3) {
+        0 => triples.push((triples[at].0, triples[at].1, state)),
+        1 => drop(triples.remove(at)),
+        _ => triples[at].2 = state,
+    }
+    from_triples(triples)
+}

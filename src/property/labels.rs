@@ -1,0 +1,71 @@
+//! How formulas name visible labels.
+
+use crate::source::{Diagnostic, Place};
+
+/// Words that name no visible label unless they are quoted.
+const RESERVED: [&str; 7] = ["true", "false", "tau", "τ", "val", "forall", "exists"];
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Label {
+    pub text: String,
+    /// Set for arguments and multi-actions without quotes, which tools space in different ways.
+    pub ignores_blanks: bool,
+}
+
+impl Label {
+    pub fn matches(&self, text: &str) -> bool {
+        let solid = |c: &char| !c.is_whitespace();
+        self.text == text || (self.ignores_blanks && self.text.chars().filter(solid).eq(text.chars().filter(solid)))
+    }
+
+    /// A warning, if it matches none of the visible labels of a model.
+    pub fn warning(&self, place: &Place, visible: &[String]) -> Option<Diagnostic> {
+        if visible.iter().any(|text| self.matches(text)) {
+            return None;
+        }
+        let warning = Diagnostic::at(place.clone(), format!("the model never performs the label `{}`", self.text));
+        let distance = |text: &&String| match text.strip_prefix(&self.text) {
+            Some(rest) if rest.starts_with(['!', '?', '(']) => 0,
+            _ => strsim::damerau_levenshtein(text, &self.text),
+        };
+        let near = visible.iter().filter(|text| text.len() < 200 && self.text.len() < 200).min_by_key(distance);
+        Some(
+            match near.filter(|text| 2 * distance(text) < text.len().max(self.text.len()) + usize::from(text.len() > 1))
+            {
+                _ if matches!(&*self.text, "tau" | "τ" | "i") => {
+                    warning.with_note("the silent label is `tau`, without quotes")
+                }
+                Some(text) => warning.with_note(format!("it does perform `{}`", spell(text))),
+                None => warning,
+            },
+        )
+    }
+}
+
+/// The length of the name that a text starts with, such as `a`, `'a`, `a?` or `a!-3`.
+pub fn name_length(text: &str) -> usize {
+    let starts = |c: char| c.is_alphanumeric() || "_'".contains(c);
+    let end = text.find(|c| !starts(c) && !"!?#^-".contains(c)).unwrap_or(text.len());
+    if text.starts_with(starts) { end } else { 0 }
+}
+
+/// The text in a formula that matches this visible label and no other.
+pub fn spell(text: &str) -> String {
+    if !text.is_empty() && name_length(text) == text.len() && !RESERVED.contains(&text) {
+        return text.to_owned();
+    }
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// The label in the quotes that a text starts with, and the length of the whole. A backslash is
+/// special only before a quote or another backslash.
+pub fn unquote(text: &str) -> Option<(String, usize)> {
+    let (mut label, mut rest) = (String::new(), text.char_indices().skip(1).peekable());
+    loop {
+        match rest.next()? {
+            (at, '"') => return Some((label, at + 1)),
+            (_, '\\') => label.push(rest.next_if(|&(_, c)| matches!(c, '"' | '\\')).map_or('\\', |(_, c)| c)),
+            (_, c) => label.push(c),
+        }
+    }
+}

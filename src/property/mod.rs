@@ -1,0 +1,19 @@
+//! Properties of complete state spaces. It knows no language.
+
+mod distinguish;
+mod evidence;
+mod formula;
+mod game;
+mod labels;
+mod parity;
+mod parser;
+mod syntax;
+mod wording;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use distinguish::distinguish;
+pub(crate) use evidence::Evidence;
+pub(crate) use formula::Formula;
+pub(crate) use game::decide;
