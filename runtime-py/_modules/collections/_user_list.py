@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from _modules.collections._wrapped import ComparesData
 from _modules.collections.abc._sequences import MutableSequence
 
 __preemptible__ = True
@@ -11,7 +12,7 @@ def _unwrapped(other: Any) -> Any:
     return other.data if isinstance(other, UserList) else other
 
 
-class UserList(MutableSequence):
+class UserList(MutableSequence, ComparesData):
     __hash__: Any = None
 
     def __init__(self, initlist: Any = None) -> None:
@@ -20,20 +21,9 @@ class UserList(MutableSequence):
     def __repr__(self) -> str:
         return repr(self.data)
 
-    def __eq__(self, other: Any) -> Any:
-        return self.data == _unwrapped(other)
-
-    def __lt__(self, other: Any) -> Any:
-        return self.data < _unwrapped(other)
-
-    def __le__(self, other: Any) -> Any:
-        return self.data <= _unwrapped(other)
-
-    def __gt__(self, other: Any) -> Any:
-        return self.data > _unwrapped(other)
-
-    def __ge__(self, other: Any) -> Any:
-        return self.data >= _unwrapped(other)
+    @staticmethod
+    def _data_of(other: Any) -> Any:
+        return _unwrapped(other)
 
     def __contains__(self, item: Any) -> bool:
         return item in self.data

@@ -3,6 +3,7 @@
 from typing import Any
 
 from _core.protocols import hash_of
+from _modules.collections._wrapped import ComparesData
 from _modules.collections.abc._sequences import Sequence
 
 __preemptible__ = True
@@ -17,7 +18,7 @@ def _text(other: Any) -> Any:
     return other if isinstance(other, str) else str(other)
 
 
-class UserString(Sequence):
+class UserString(Sequence, ComparesData):
     def __init__(self, seq: Any) -> None:
         self.data: Any = _text(seq)
 
@@ -45,20 +46,9 @@ class UserString(Sequence):
     def __getnewargs__(self) -> Any:
         return (self.data,)
 
-    def __eq__(self, other: Any) -> Any:
-        return self.data == _unwrapped(other)
-
-    def __lt__(self, other: Any) -> Any:
-        return self.data < _unwrapped(other)
-
-    def __le__(self, other: Any) -> Any:
-        return self.data <= _unwrapped(other)
-
-    def __gt__(self, other: Any) -> Any:
-        return self.data > _unwrapped(other)
-
-    def __ge__(self, other: Any) -> Any:
-        return self.data >= _unwrapped(other)
+    @staticmethod
+    def _data_of(other: Any) -> Any:
+        return _unwrapped(other)
 
     def __contains__(self, char: Any) -> bool:
         return _unwrapped(char) in self.data

@@ -1,6 +1,7 @@
 """Helpers for the `with` statement."""
 
-from _modules.contextlib._generators import AsyncContextDecorator, ContextDecorator, asynccontextmanager, contextmanager
+from _modules.contextlib._generators import AsyncContextDecorator as AsyncContextDecorator
+from _modules.contextlib._generators import ContextDecorator, asynccontextmanager, contextmanager
 from _modules.contextlib._managers import (
     AbstractAsyncContextManager,
     AbstractContextManager,
@@ -13,15 +14,16 @@ from _modules.contextlib._managers import (
 )
 from _modules.contextlib._stacks import AsyncExitStack, ExitStack
 
+# CPython's list. A name that is lacking here is reported when a program uses it.
 __all__ = (
     "AbstractAsyncContextManager",
     "AbstractContextManager",
-    "AsyncContextDecorator",
     "AsyncExitStack",
     "ContextDecorator",
     "ExitStack",
     "aclosing",
     "asynccontextmanager",
+    "chdir",
     "closing",
     "contextmanager",
     "nullcontext",

@@ -5,7 +5,7 @@ from typing import Any
 from _core.protocols import hash_of
 from _modules.enum._meta import EnumType
 from _modules.enum._namespace import MemberProperty
-from _primitives.macros import NEW, VALUE_OF
+from _primitives.macros import FIELD, MISSING, NEW, VALUE_OF, mixin
 
 __written_in_python__ = True
 
@@ -110,8 +110,14 @@ class StrEnum(str, ReprEnum):
         return Enum.__repr__(self)
 
 
-def unique(enumeration: Any) -> Any:
-    aliases = [f"{name} -> {member.name}" for name, member in enumeration.__members__.items() if name != member.name]
-    if aliases:
-        raise ValueError(f"duplicate values found in {enumeration!r}: {', '.join(aliases)}")
-    return enumeration
+@mixin
+class Constants:
+    """Makes a linked `StrEnum` of constants whose names are their values in capitals, unless a field says otherwise."""
+
+    @property
+    def _name_(self) -> str:
+        return VALUE_OF(self).upper() if FIELD(self, "name") is MISSING else FIELD(self, "name")
+
+    @property
+    def _value_(self) -> str:
+        return VALUE_OF(self)

@@ -2,22 +2,14 @@
 
 from typing import Any
 
-from _modules.enum._enums import Enum, ReprEnum, StrEnum
-from _primitives.macros import NEW, VALUE_OF
+from _modules.enum._enums import Constants, Enum, ReprEnum, StrEnum
+from _primitives.macros import NEW
 
 __written_in_python__ = True
 
 
-class FlagBoundary(StrEnum):
+class FlagBoundary(Constants, StrEnum):
     """What becomes of a value that has bits which no member has."""
-
-    @property
-    def _name_(self) -> str:
-        return VALUE_OF(self).upper()
-
-    @property
-    def _value_(self) -> str:
-        return VALUE_OF(self)
 
 
 STRICT = NEW(FlagBoundary, value="strict")

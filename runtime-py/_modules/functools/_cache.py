@@ -5,12 +5,16 @@ from typing import Any, final
 
 from _core.protocols import hash_of, to_index
 from _core.tables import table_position
+from _modules._details import is_kept, recall
 from _modules.collections._named_tuple import namedtuple
 from _modules.functools._calling import partial
 from _modules.functools._wrapping import update_wrapper
 from _primitives.macros import CLS_OF, FIELD, IS_INSTANCE, MISSING, NEW, SET_FIELD, with_dict
 from _primitives.tables import table_append, table_entry, table_new, table_next, table_remove, table_size
 from _primitives.vectors import vector_push
+
+_STATISTICS = "cache_statistics"
+_SHARED = NEW(object)
 
 
 @final
@@ -35,7 +39,9 @@ def _info_class() -> Any:
     return FIELD(_SHARED, "info_class")
 
 
-_SHARED = NEW(object)
+def _tally(wrapper: Any, field: str) -> None:
+    if is_kept(_STATISTICS):
+        SET_FIELD(wrapper, field, FIELD(wrapper, field) + 1)
 
 
 @final
@@ -52,18 +58,18 @@ class _lru_cache_wrapper:
     def __call__(self, /, *args: Any, **kwargs: Any) -> Any:
         limit = self._limit
         if limit == 0:
-            self._misses += 1
+            _tally(self, "misses")
             return self._function(*args, **kwargs)
         key = _key(args, kwargs, self._is_typed)
         code = hash_of(key)
         position = table_position(self, key, code)
         if position >= 0:
-            self._hits += 1
+            _tally(self, "hits")
             _, key, result = table_entry(self._value, position)
             if limit is not None:
                 self._value = table_append(table_remove(self._value, position), code, key, result)
             return result
-        self._misses += 1
+        _tally(self, "misses")
         result = self._function(*args, **kwargs)
         if table_position(self, key, code) < 0:
             table = self._value
@@ -76,6 +82,7 @@ class _lru_cache_wrapper:
         return self if instance is None else MethodType(self, instance)
 
     def cache_info(self) -> Any:
+        recall(_STATISTICS)
         return _info_class()(self._hits, self._misses, self._limit, table_size(self._value))
 
     def cache_parameters(self) -> dict[str, Any]:

@@ -18,14 +18,21 @@ from _modules.logging._levels import (
 from _modules.logging._loggers import (
     Logger,
     LoggerAdapter,
-    RootLogger,
     disable,
     getLogger,
     getLoggerClass,
-    root,
     setLoggerClass,
 )
-from _modules.logging._records import Filter, Filterer, LogRecord, makeLogRecord
+from _modules.logging._loggers import RootLogger as RootLogger
+from _modules.logging._loggers import root as root
+from _modules.logging._records import (
+    Filter,
+    LogRecord,
+    getLogRecordFactory,
+    makeLogRecord,
+    setLogRecordFactory,
+)
+from _modules.logging._records import Filterer as Filterer
 from _modules.logging._root import (
     basicConfig,
     critical,
@@ -40,14 +47,16 @@ from _modules.logging._root import (
     warning,
 )
 
+# CPython's list. A name that is lacking here is reported when a program uses it.
 __all__ = (
     "BASIC_FORMAT",
+    "BufferingFormatter",
     "CRITICAL",
     "DEBUG",
     "ERROR",
     "FATAL",
+    "FileHandler",
     "Filter",
-    "Filterer",
     "Formatter",
     "Handler",
     "INFO",
@@ -56,12 +65,12 @@ __all__ = (
     "LoggerAdapter",
     "NOTSET",
     "NullHandler",
-    "RootLogger",
     "StreamHandler",
     "WARN",
     "WARNING",
     "addLevelName",
     "basicConfig",
+    "captureWarnings",
     "critical",
     "debug",
     "disable",
@@ -70,6 +79,7 @@ __all__ = (
     "fatal",
     "getLevelName",
     "getLevelNamesMapping",
+    "getLogRecordFactory",
     "getLogger",
     "getLoggerClass",
     "info",
@@ -77,7 +87,7 @@ __all__ = (
     "log",
     "makeLogRecord",
     "raiseExceptions",
-    "root",
+    "setLogRecordFactory",
     "setLoggerClass",
     "shutdown",
     "warn",

@@ -7,7 +7,7 @@ from typing import Any
 from _core.frames import program_frame
 from _modules._classes import Subscriptable, is_linked
 from _modules.logging._levels import CRITICAL, DEBUG, ERROR, INFO, NOTSET, WARNING, getLevelName, to_level
-from _modules.logging._records import Filterer, LogRecord, note_thread
+from _modules.logging._records import Filterer, getLogRecordFactory, note_thread
 from _primitives.macros import FIELD, NEW, SET_FIELD, UNMODELLED, atomic, mixin
 
 __preemptible__ = True
@@ -20,6 +20,8 @@ _ROOT_FILTERS: list[Any] = []
 @atomic
 def _caller(stacklevel: int) -> tuple[Any, Any, Any]:
     frame = program_frame(0)
+    if frame is None:
+        return "(unknown file)", 0, "(unknown function)"
     for _ in range(stacklevel - 1):
         frame = frame.f_back or frame
     return frame.f_code.co_filename, frame.f_lineno, frame.f_code.co_name
@@ -138,7 +140,7 @@ class Logger(_Levelled, Filterer):
         extra: Any = None,
         sinfo: Any = None,
     ) -> Any:
-        record = LogRecord(name, level, fn, lno, msg, args, exc_info, func, sinfo)
+        record = getLogRecordFactory()(name, level, fn, lno, msg, args, exc_info, func, sinfo)
         for key in extra or ():
             if key in record.__dict__ or key in (
                 "asctime",

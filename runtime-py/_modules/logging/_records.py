@@ -7,7 +7,7 @@ from typing import Any
 from _modules.collections.abc._mappings import Mapping
 from _modules.logging._levels import getLevelName
 from _modules.time._passage import read_clock
-from _primitives.macros import ASSUME, IS_RUNNING, UNMODELLED, atomic
+from _primitives.macros import ASSUME, IS_RUNNING, NEW, SET_VALUE, UNMODELLED, VALUE_OF, atomic
 
 __preemptible__ = True
 
@@ -79,8 +79,19 @@ def note_thread(record: Any) -> None:
     record.threadName, record.thread = record.threadName, record.thread
 
 
+_FACTORY = NEW(object, value=LogRecord)
+
+
+def getLogRecordFactory() -> Any:
+    return VALUE_OF(_FACTORY)
+
+
+def setLogRecordFactory(factory: Any) -> None:
+    SET_VALUE(_FACTORY, factory)
+
+
 def makeLogRecord(dict: Any) -> Any:
-    record = LogRecord(None, None, "", 0, "", (), None)
+    record = getLogRecordFactory()(None, None, "", 0, "", (), None)
     record.__dict__.update(dict)
     return record
 

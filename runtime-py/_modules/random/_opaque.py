@@ -192,5 +192,11 @@ class OpaqueFloat(float):
     def __bool__(self) -> bool:
         return _compare(self, 0, True, False, True)
 
+    def __copy__(self) -> Any:
+        return self
+
+    def __deepcopy__(self, memo: Any, /) -> Any:
+        return self
+
     def __hash__(self) -> int:
         return _unmodelled()

@@ -99,6 +99,7 @@ from _modules.typing._variables import (
 
 Text = str
 
+# CPython's list. A name that is lacking here is reported when a program uses it.
 __all__ = (
     "AbstractSet",
     "Annotated",
@@ -139,6 +140,7 @@ __all__ = (
     "LiteralString",
     "Mapping",
     "MappingView",
+    "Match",
     "MutableMapping",
     "MutableSequence",
     "MutableSet",
@@ -152,6 +154,7 @@ __all__ = (
     "ParamSpec",
     "ParamSpecArgs",
     "ParamSpecKwargs",
+    "Pattern",
     "Protocol",
     "Required",
     "Reversible",
@@ -191,6 +194,7 @@ __all__ = (
     "get_type_hints",
     "is_typeddict",
     "no_type_check",
+    "no_type_check_decorator",
     "overload",
     "reveal_type",
     "runtime_checkable",

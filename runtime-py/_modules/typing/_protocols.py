@@ -52,7 +52,7 @@ def _is_protocol(cls: Any) -> bool:
 
 
 def _members(protocol: Any) -> list[str]:
-    if not getattr(protocol, "_is_runtime_protocol", False):
+    if not protocol._is_runtime_protocol:
         raise TypeError("Instance and class checks can only be used with @runtime_checkable protocols")
     names: list[str] = []
     for base in protocol.__mro__:
@@ -108,6 +108,8 @@ class _ProtocolMeta(ABCMeta):
 class Protocol(Generic, metaclass=_ProtocolMeta):
     __slots__ = ()
     __parameters__: Any = ()
+    __abstractmethods__ = ()
+    _is_runtime_protocol = False
 
     @classmethod
     def __init_subclass__(cls: Any, *args: Any, **kwargs: Any) -> None:

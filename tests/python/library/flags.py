@@ -46,3 +46,11 @@ print(Bits(5), f"{Bits(5):b}", list(Bits(13)), Bits(5) == 5, str(Flag("F", "A B"
 for boundary in (enum.STRICT, enum.CONFORM, enum.EJECT, enum.KEEP):
     attempt(lambda: Flag("F", "A B", boundary=boundary)(5))
 attempt(lambda: Access.READ | 1, lambda: 1 in both, lambda: Access("a"), lambda: Access(-20))
+checked = enum.verify(enum.UNIQUE, enum.CONTINUOUS)
+attempt(
+    lambda: checked(enum.Enum("E", {"A": 1, "B": 2})),
+    lambda: checked(enum.Enum("E", {"A": 1, "B": 1})),
+    lambda: checked(enum.Enum("E", {"A": 1, "B": 4})),
+    lambda: checked(Flag("F", {"A": 1, "B": 8})),
+    lambda: (enum.verify(enum.NAMED_FLAGS)(Access), enum.UNIQUE),
+)

@@ -90,3 +90,6 @@ attempt(
     lambda: logging.basicConfig(force=True, colour=1),
     lambda: logging.Handler().handle(logging.makeLogRecord({})),
 )
+usual = logging.getLogRecordFactory()
+logging.setLogRecordFactory(lambda name, *rest: usual(name.upper(), *rest))
+logging.warning("from the factory")
