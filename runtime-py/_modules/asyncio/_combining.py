@@ -2,11 +2,12 @@
 
 from typing import Any, final
 
-from _core.protocols import hash_of
+from _modules._identities import distinct_members
 from _modules.asyncio._current import get_event_loop
 from _modules.asyncio._futures import (
     Future,
     cancellation_of,
+    count_quietly,
     error_of,
     fail,
     is_cancelled,
@@ -61,7 +62,6 @@ def _collect(whole: object, child: object) -> None:
     else:
         resolve(whole, [_outcome(each) for each in FIELD(whole, "children")])
     SET_FIELD(whole, "children", MISSING)
-    SET_FIELD(whole, "left", MISSING)
 
 
 def gather(*coros_or_futures: Any, return_exceptions: Any = False) -> Any:
@@ -69,21 +69,21 @@ def gather(*coros_or_futures: Any, return_exceptions: Any = False) -> Any:
         nothing = get_event_loop().create_future()
         resolve(nothing, [])
         return nothing
-    whole = NEW(_GatheringFuture, callbacks=(), purpose="all that it gathers", keeps_errors=bool(return_exceptions))
+    count = len(distinct_members(coros_or_futures))
+    whole = NEW(_GatheringFuture, callbacks=(), purpose="all that it gathers", left=count, running=count)
+    SET_FIELD(whole, "keeps_errors", bool(return_exceptions))
     children: tuple[Any, ...] = ()
-    loop, left = None, 0
+    loop = None
     for awaitable in coros_or_futures:
         first = member_position(coros_or_futures, awaitable)
         if first < len(children):
             children = vector_push(children, children[first])
             continue
-        hash_of(awaitable)
         child = to_future(awaitable, loop)
-        children, loop, left = vector_push(children, child), FIELD(child, "loop"), left + 1
-        when_done(child, (_collect, whole))
+        children, loop = vector_push(children, child), FIELD(child, "loop")
+        when_done(child, (_collect, whole, count_quietly))
     SET_FIELD(whole, "loop", loop)
     SET_FIELD(whole, "children", children)
-    SET_FIELD(whole, "left", left)
     return whole
 
 

@@ -1,8 +1,11 @@
 """Futures.
 
 One that is pending has `callbacks`: tasks to resume, and pairs `(function, subject)` to be called as
-`function(subject, future)`. One that is done has a `result`, an `error`, or, if it was cancelled, a `message`. The
-field `purpose` says, for the report of a deadlock, what a future of the runtime's own stands for.
+`function(subject, future)`. A pair may have a third part, which is called likewise but at once. If that gives true,
+it has done all that the callback would, so that the queue need not remember the order of such calls.
+
+One that is done has a `result`, an `error`, or, if it was cancelled, a `message`. The field `purpose` says, for the
+report of a deadlock, what a future of the runtime's own stands for.
 """
 
 from collections.abc import Generator
@@ -53,14 +56,27 @@ def is_cancelled(future: object) -> bool:
     return FIELD(future, "message") is not MISSING
 
 
-def _entry(callback: Any, future: object) -> Any:
-    return vector_push(callback, future) if type(callback) is tuple else callback
+def _notify(future: object, callback: Any) -> None:
+    if type(callback) is not tuple:
+        schedule(FIELD(future, "loop"), callback)
+    elif len(callback) == 2 or not callback[2](callback[1], future):
+        schedule(FIELD(future, "loop"), (callback[0], callback[1], future))
+
+
+def count_quietly(tally: object, future: object) -> bool:
+    """Takes a success off what a tally has `left`, if others are still `running` whose callbacks will come later."""
+    running = FIELD(tally, "running") - 1
+    SET_FIELD(tally, "running", running)
+    if running <= 0 or FIELD(future, "result") is MISSING:
+        return False
+    SET_FIELD(tally, "left", FIELD(tally, "left") - 1)
+    return True
 
 
 def when_done(future: object, callback: object) -> None:
     callbacks = FIELD(future, "callbacks")
     if callbacks is MISSING:
-        schedule(FIELD(future, "loop"), _entry(callback, future))
+        _notify(future, callback)
     else:
         SET_FIELD(future, "callbacks", vector_push(callbacks, callback))
 
@@ -76,7 +92,7 @@ def _end(future: object, field: str, value: object) -> None:
     SET_FIELD(future, "callbacks", MISSING)
     SET_FIELD(future, field, value)
     for callback in callbacks:
-        schedule(FIELD(future, "loop"), _entry(callback, future))
+        _notify(future, callback)
 
 
 def resolve(future: object, result: object) -> None:

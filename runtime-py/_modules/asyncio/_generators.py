@@ -3,7 +3,7 @@
 from typing import Any
 
 from _builtins.async_generator import HOOKS
-from _core.finalisers import FINALISABLE, run_finalisers, watch_for_garbage
+from _core.finalisers import FINALISABLE, watch_for_garbage
 from _modules.asyncio._current import running_loop_or_none
 from _primitives.macros import FIELD, SET_FIELD, VALUE_OF
 
@@ -26,11 +26,6 @@ def _close_soon(generator: Any) -> None:
 def adopt_generators() -> None:
     if FIELD(HOOKS, "first_iteration") is None:
         SET_FIELD(HOOKS, "first_iteration", _adopt)
-
-
-def close_abandoned(loop: object) -> None:
-    if FIELD(loop, "has_generators") is True:
-        run_finalisers(False)
 
 
 def unfinished_generators(loop: object) -> tuple[Any, ...]:

@@ -29,6 +29,16 @@ def _note_fatal(group: object, error: object) -> None:
         SET_FIELD(group, "fatal", error)
 
 
+def _see_off_quietly(group: object, member: object) -> bool:
+    """A success needs no callback while another member is still to have one."""
+    if FIELD(member, "result") is not MISSING:
+        for other in FIELD(group, "members"):
+            if not is_done(other):
+                SET_FIELD(group, "members", without_member(FIELD(group, "members"), member))
+                return True
+    return False
+
+
 def _see_off(group: object, member: object) -> None:
     SET_FIELD(group, "members", without_member(FIELD(group, "members"), member))
     if len(FIELD(group, "members")) == 0 and FIELD(group, "bell") is not MISSING:
@@ -79,7 +89,7 @@ class TaskGroup:
             raise RuntimeError(f"TaskGroup {self!r} is {'finished' if is_finished else 'shutting down'}")
         member = spawn(FIELD(self._parent, "loop"), coro, name, context)
         self._members = vector_push(self._members, member)
-        when_done(member, (_see_off, self))
+        when_done(member, (_see_off, self, _see_off_quietly))
         return member
 
     async def __aexit__(self, et: Any, exc: Any, tb: Any) -> None:

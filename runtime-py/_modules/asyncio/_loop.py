@@ -57,7 +57,9 @@ class BaseEventLoop(AbstractEventLoop):
         self._timers = ()
         self._is_running = self._is_stopping = self._is_debugging = self._has_shut_down_executor = False
         self._executor = self._task_factory = self._exception_handler = None
-        SET_FIELD(self, "tasks", ())
+        for line in ("tasks", "naps", "new_naps", "due"):
+            SET_FIELD(self, line, ())
+        SET_FIELD(self, "last_slot", 0)
         SET_FIELD(self, "current_task", None)
         SET_FIELD(self, "is_asleep", False)
         SET_FIELD(self, "busy_turns", 0)

@@ -2,13 +2,16 @@
 
 A task has `awaited` from when it waits for a future until it resumes, and `overdue` while a cancellation that no
 future took is still to be thrown into it: the message. `cancellations` counts the requests.
+`interruption` is an exception to throw in when it was not waiting for a future.
 """
 
 from types import CoroutineType
 from typing import Any
 
 from _builtins.descriptors import Unmodelled
-from _core.generators import delegate_send, delegate_throw
+from _core.finalisers import run_finalisers
+from _core.generators import delegate_throw
+from _core.generators import resume as resume_coroutine
 from _core.slots import get_slot
 from _modules._details import is_kept, next_number, recall
 from _modules.asyncio._coroutines import iscoroutine, show_coroutine
@@ -26,8 +29,8 @@ from _modules.asyncio._futures import (
     what_it_raises,
     when_done,
 )
-from _modules.asyncio._generators import close_abandoned
 from _modules.asyncio._handles import schedule
+from _modules.asyncio._naps import Nap, begin_nap, interrupt_nap
 from _modules.asyncio.exceptions import CancelledError
 from _modules.contextvars._context import capture_context
 from _modules.threading._thread import own_name
@@ -64,12 +67,16 @@ def _take(task: object, field: str) -> Any:
 
 def _to_throw(task: object) -> Any:
     """The exception with which a task resumes, or `None`."""
-    awaited = _take(task, "awaited")
-    error = _take(task, "complaint") if awaited is MISSING else what_it_raises(awaited)
-    if error is MISSING:
-        error = None
+    error = None
+    if FIELD(task, "awaited") is not MISSING:
+        error = what_it_raises(FIELD(task, "awaited"))
+        SET_FIELD(task, "awaited", MISSING)
+    elif FIELD(task, "interruption") is not MISSING:
+        error = _take(task, "interruption")
+    if FIELD(task, "overdue") is MISSING:
+        return error
     message = _take(task, "overdue")
-    return error if message is MISSING or IS_INSTANCE(error, CancelledError) else new_cancelled_error(message)
+    return error if IS_INSTANCE(error, CancelledError) else new_cancelled_error(message)
 
 
 def _proceed(task: object) -> tuple[Any, ...]:
@@ -79,16 +86,32 @@ def _proceed(task: object) -> tuple[Any, ...]:
     if error is not None:
         return delegate_throw(coroutine, error)
     if type(coroutine) is CoroutineType:
-        return delegate_send(coroutine, None)
+        frame, value = resume_coroutine(coroutine, None, False)
+        return (value,) if frame is None else (coroutine, value)
     try:
         return coroutine, coroutine.send(None)
     except StopIteration as stop:
         return (stop.value,)
 
 
+def _interrupt(task: object, message: object) -> bool:
+    """Passes a cancellation to what a task waits for. False if that does not take it."""
+    if FIELD(task, "awaited") is not MISSING:
+        return FIELD(task, "awaited").cancel(msg=message)
+    if FIELD(task, "nap") is MISSING or not interrupt_nap(FIELD(task, "loop"), task):
+        return False
+    SET_FIELD(task, "interruption", new_cancelled_error(message))
+    schedule(FIELD(task, "loop"), task)
+    return True
+
+
 def _suspend(task: object, loop: object, yielded: Any) -> None:
     if yielded is None:
         schedule(loop, task)
+    elif type(yielded) is Nap:
+        begin_nap(loop, task, FIELD(yielded, "deadline"))
+        if FIELD(task, "overdue") is not MISSING:
+            _interrupt(task, _take(task, "overdue"))
     elif IS_INSTANCE(yielded, Future) and FIELD(yielded, "loop") is loop and yielded is not task:
         when_done(yielded, task)
         SET_FIELD(task, "awaited", yielded)
@@ -101,7 +124,7 @@ def _suspend(task: object, loop: object, yielded: Any) -> None:
             complaint = f"Task {task!r} got Future {yielded!r} attached to a different loop"
         else:
             complaint = f"Task got bad yield: {yielded!r}"
-        SET_FIELD(task, "complaint", RuntimeError(complaint))
+        SET_FIELD(task, "interruption", RuntimeError(complaint))
         schedule(loop, task)
 
 
@@ -136,16 +159,18 @@ def resume(loop: object, task: object) -> None:
     except BaseException as error:
         _end_badly(task, error)
     else:
-        close_abandoned(loop)
+        if FIELD(loop, "has_generators") is True:
+            run_finalisers(False)
         if len(step) == 1:
             _end_well(task, step[0])
         else:
             _suspend(task, loop, step[1])
     finally:
-        SET_FIELD(task, "context", MISSING if is_done(task) else FIELD(thread, "context"))
+        SET_FIELD(task, "context", FIELD(thread, "context"))
         SET_FIELD(thread, "context", outer)
         SET_FIELD(loop, "current_task", None)
-        if is_done(task):
+        if FIELD(task, "callbacks") is MISSING:
+            SET_FIELD(task, "context", MISSING)
             SET_FIELD(loop, "tasks", without_member(FIELD(loop, "tasks"), task))
 
 
@@ -167,8 +192,7 @@ class Task(Future):
         if is_done(self):
             return cancel_future(self, msg)
         self._cancellations += 1
-        awaited = FIELD(self, "awaited")
-        if awaited is MISSING or not awaited.cancel(msg=msg):
+        if not _interrupt(self, msg):
             SET_FIELD(self, "overdue", msg)
         return True
 

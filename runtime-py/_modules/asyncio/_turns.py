@@ -8,12 +8,13 @@ from typing import Any
 
 from _core.threads import switch_point, wait_while
 from _modules.asyncio._futures import call_back
-from _modules.asyncio._handles import Handle, call_text, remove_timer, run_handle
+from _modules.asyncio._handles import call_text, remove_timer, run_handle
+from _modules.asyncio._naps import add_first_slot, add_slot, age_naps, end_nap, is_overdue, leave_slot
 from _modules.asyncio._stalls import why_idle
 from _modules.asyncio._tasks import resume
 from _modules.threading._roster import is_threaded
 from _modules.time._passage import is_past, reach, sleep_until, wait_until
-from _primitives.macros import CHOOSE, FIELD, IS_INSTANCE, IS_RUNNING, MISSING, SET_FIELD, SETTING, TERM
+from _primitives.macros import CHOOSE, FIELD, IS_RUNNING, MISSING, SET_FIELD, SETTING, TERM
 from _primitives.members import common_members
 from _primitives.vectors import vector_push
 
@@ -25,7 +26,7 @@ def _complain(loop: Any, entry: Any, error: BaseException) -> None:
     if type(entry) is tuple:
         call = entry[1] if entry[0] is call_back else MISSING
     else:
-        call = FIELD(entry, "call")
+        call = MISSING if type(entry) is int else FIELD(entry, "call")
     message = "Exception in callback" if call is MISSING else f"Exception in callback {call_text(call[0], call[1])}"
     loop.call_exception_handler({"message": message, "exception": error})
 
@@ -34,7 +35,9 @@ def _run(loop: object, entry: Any) -> None:
     try:
         if type(entry) is tuple:
             entry[0](entry[1], entry[2])
-        elif IS_INSTANCE(entry, Handle):
+        elif type(entry) is int:
+            _wake_sleepers(loop, entry)
+        elif FIELD(entry, "coroutine") is MISSING:
             run_handle(entry)
         else:
             resume(loop, entry)
@@ -44,12 +47,47 @@ def _run(loop: object, entry: Any) -> None:
         _complain(loop, entry, error)
 
 
-def _next_ready(loop: object) -> Any:
-    if is_threaded():
-        switch_point()
-    ready = FIELD(loop, "ready")
-    SET_FIELD(loop, "ready", ready[1:])
-    return ready[0]
+def _is_quiet(loop: object) -> bool:
+    """Whether the loop has only to wait. What could end now can then end just as well in the next turn."""
+    if len(FIELD(loop, "ready")) > 0 or FIELD(loop, "is_stopping"):
+        return False
+    return len(FIELD(loop, "timers")) == 0 or FIELD(FIELD(loop, "timers")[0], "deadline")[0] > 0
+
+
+def _note_expiry(loop: object, deadline: Any, is_idle: bool) -> None:
+    """Makes it known if a delay runs out before the loop is idle, or before a shorter one."""
+    is_early = not is_idle or is_threaded()
+    if not is_early:
+        for timer in FIELD(loop, "timers")[:1]:
+            is_early = FIELD(timer, "deadline")[0] < deadline[0]
+        for task in FIELD(loop, "naps"):
+            is_early = is_early or FIELD(task, "nap")[0] < deadline[0]
+    if is_early and deadline[0] > 0:
+        TERM("timed_out", deadline[0])
+
+
+def _choose(options: tuple[Any, ...], may_decline: bool) -> Any:
+    if may_decline:
+        options = (None, *options)
+    return options[0] if len(options) == 1 else options[CHOOSE(len(options))]
+
+
+def _wake_sleepers(loop: object, slot: int) -> None:
+    is_idle = FIELD(loop, "must_wake") is True
+    SET_FIELD(loop, "must_wake", MISSING)
+    try:
+        while len(FIELD(loop, "due")) > 0:
+            may_decline = not is_idle and not is_overdue(loop, slot)
+            task = None if may_decline and _is_quiet(loop) else _choose(FIELD(loop, "due"), may_decline)
+            if task is None:
+                return
+            _note_expiry(loop, FIELD(task, "nap"), is_idle)
+            reach(FIELD(task, "nap"))
+            end_nap(loop, task)
+            resume(loop, task)
+            task, is_idle = None, False
+    finally:
+        leave_slot(loop, slot)
 
 
 def _fire(loop: object, timer: object) -> None:
@@ -61,7 +99,7 @@ def _fire(loop: object, timer: object) -> None:
 def _sleep(loop: object) -> bool:
     """Waits for another thread to wake the loop, or for a timer. True if some timer has to fire."""
     timers = FIELD(loop, "timers")
-    if len(timers) > 0 and SETTING("time") == "any" and not is_threaded():
+    if len(FIELD(loop, "naps")) > 0 or len(timers) > 0 and SETTING("time") == "any" and not is_threaded():
         return True
     SET_FIELD(loop, "is_asleep", True)
     if len(timers) == 0:
@@ -75,29 +113,38 @@ def _sleep(loop: object) -> bool:
     return is_unwoken
 
 
-def _fire_any(loop: object, timers: tuple[Any, ...], must_fire: bool) -> None:
-    """Fires any of the timers, in any order. Those without a delay all fire, in their own order."""
-    usual_delay = FIELD(timers[0], "deadline")[0] if must_fire and not is_threaded() else 0
+def _fire_any(loop: object, timers: tuple[Any, ...], is_idle: bool) -> bool:
+    """Fires any of the timers, in any order, and says if one did. Those without a delay all fire, in order."""
+    has_fired = False
     while len(timers) > 0:
         if is_threaded():
             switch_point()
         instant = 0
-        while instant < len(timers) and is_past(FIELD(timers[instant], "deadline")):
+        while instant < len(timers) and FIELD(timers[instant], "deadline")[0] <= 0:
             instant += 1
-        options = timers if instant == 0 else (timers[0], *timers[instant:])
-        if instant == 0 and not must_fire:
-            options = (None, *options)
-        timer = options[0] if len(options) == 1 else options[CHOOSE(len(options))]
-        del options
+        if instant > 0:
+            timer = _choose((timers[0], *timers[instant:]), False)
+        else:
+            timer = _choose(timers, not is_idle or len(FIELD(loop, "due")) > 0)
         if timer is None:
-            return
-        delay = FIELD(timer, "deadline")[0]
-        if timer is not timers[0] or delay > usual_delay:
-            TERM("timed_out", delay)
-        must_fire = False
+            break
+        _note_expiry(loop, FIELD(timer, "deadline"), is_idle)
         _fire(loop, timer)
-        timer = None
+        add_slot(loop)
+        timer, is_idle, has_fired = None, False, True
         timers = common_members(timers, FIELD(loop, "timers"))
+    return has_fired
+
+
+def _let_any_end(loop: object, timers: tuple[Any, ...], is_idle: bool) -> None:
+    """An idle loop has waited, so some timer or nap must end."""
+    sleepers = age_naps(loop)
+    if len(timers) + len(sleepers) == 0 or not is_idle and _is_quiet(loop):
+        return
+    if len(sleepers) > 0:
+        add_first_slot(loop, sleepers)
+    if (len(timers) == 0 or not _fire_any(loop, timers, is_idle)) and is_idle:
+        SET_FIELD(loop, "must_wake", True)
 
 
 def _due(loop: object, is_busy: bool) -> tuple[Any, ...]:
@@ -118,18 +165,23 @@ def take_turn(loop: object) -> None:
     if is_threaded():
         switch_point()
     is_busy = len(FIELD(loop, "ready")) > 0 or FIELD(loop, "is_stopping")
-    must_fire = not is_busy and _sleep(loop)
+    is_idle = not is_busy and _sleep(loop)
     timers = FIELD(loop, "timers")
     if len(timers) > 0 and SETTING("time") == "ordered":
         timers = _due(loop, is_busy)
     left = len(FIELD(loop, "ready"))
     while left > 0:
         left -= 1
-        _run(loop, _next_ready(loop))
+        if is_threaded():
+            switch_point()
+        entry = FIELD(loop, "ready")[0]
+        SET_FIELD(loop, "ready", FIELD(loop, "ready")[1:])
+        _run(loop, entry)
+        del entry
     if len(timers) > 0:
         timers = common_members(timers, FIELD(loop, "timers"))
-    if len(timers) > 0 and SETTING("time") == "any":
-        _fire_any(loop, timers, must_fire)
+    if SETTING("time") == "any":
+        _let_any_end(loop, timers, is_idle)
         return
     for timer in timers:
         _fire(loop, timer)

@@ -3,35 +3,38 @@
 A coroutine here waits on a *bell*: a future of its own, which a timer or the end of another future rings.
 """
 
-from collections.abc import Generator, Iterator
-from typing import Any, final
+from collections.abc import Iterator
+from typing import Any
 
 from _modules._identities import distinct_members, in_any_order
 from _modules.asyncio._coroutines import iscoroutine
 from _modules.asyncio._current import get_event_loop, get_running_loop
-from _modules.asyncio._futures import error_of, is_done, isfuture, never_mind, new_future, resolve, result_of, when_done
+from _modules.asyncio._futures import (
+    count_quietly,
+    error_of,
+    is_done,
+    isfuture,
+    never_mind,
+    new_future,
+    resolve,
+    result_of,
+    when_done,
+)
 from _modules.asyncio._handles import add_timer, cancel_handle
+from _modules.asyncio._naps import Nap
 from _modules.asyncio._queues import Queue
 from _modules.asyncio._stalls import goal_of
 from _modules.asyncio._tasks import to_future
 from _modules.asyncio.exceptions import CancelledError
 from _modules.concurrent.futures._watching import ALL_COMPLETED, FIRST_COMPLETED, FIRST_EXCEPTION
 from _modules.random._opaque import as_duration
-from _modules.time._passage import new_deadline
-from _primitives.macros import FIELD, MISSING, NEW, RECORD, SET_FIELD
+from _modules.threading._roster import is_threaded
+from _modules.time._passage import LONGEST_WAIT, new_deadline
+from _primitives.macros import FIELD, MISSING, NEW, RECORD, SET_FIELD, SETTING, TERM
 from _primitives.members import without_member
 from _primitives.vectors import vector_has
 
 __written_in_python__ = True
-
-
-@final
-class _NextTurn:
-    def __await__(self) -> Generator[None, None, None]:
-        yield
-
-
-_NEXT_TURN = RECORD(_NextTurn)
 
 
 def _after(loop: object, delay: Any, function: Any, arguments: Any) -> Any:
@@ -45,9 +48,16 @@ def _call_off(timer: object) -> None:
 
 
 async def sleep(delay: Any, result: Any = None) -> Any:
-    delay = as_duration(delay)
+    """It yields to its task directly, which spares every sleep a generator."""
+    if type(delay) is not int and type(delay) is not float:
+        delay = as_duration(delay)
     if delay <= 0:
-        await _NEXT_TURN
+        TERM("yield", None, None)
+        return result
+    if SETTING("time") == "any" and delay <= LONGEST_WAIT and not is_threaded():
+        # Another thread could schedule something between two sleepers of one slot.
+        get_running_loop()
+        TERM("yield", None, RECORD(Nap, deadline=new_deadline(delay)))
         return result
     bell = new_future(get_running_loop(), "the end of its sleep")
     timer = _after(FIELD(bell, "loop"), delay, resolve, (bell, result))
@@ -131,15 +141,15 @@ async def wait(fs: Any, *, timeout: Any = None, return_when: Any = ALL_COMPLETED
     bell = new_future(get_running_loop(), "some of its futures")
     timer = _after(FIELD(bell, "loop"), timeout, _ring, (bell, None))
     needed = 1 if return_when == FIRST_COMPLETED else len(futures)
-    goal = NEW(object, left=needed, stops_early=return_when == FIRST_EXCEPTION, bell=bell, timer=timer)
+    goal = NEW(object, left=needed, running=needed, stops_early=return_when == FIRST_EXCEPTION, bell=bell, timer=timer)
     for future in futures:
-        when_done(future, (_count_in, goal))
+        when_done(future, (_count_in, goal, count_quietly))
     try:
         await bell
     finally:
         _call_off(timer)
         for future in futures:
-            never_mind(future, (_count_in, goal))
+            never_mind(future, (_count_in, goal, count_quietly))
     return {future for future in futures if is_done(future)}, {future for future in futures if not is_done(future)}
 
 

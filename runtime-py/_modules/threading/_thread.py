@@ -8,6 +8,7 @@ from typing import Any
 
 from _builtins.descriptors import Unmodelled
 from _core.attributes import find_attribute
+from _core.protocols import hash_of
 from _core.threads import at_shutdown, own_thread, start_thread, switch_point
 from _modules._details import is_kept, next_number, recall
 from _modules.threading._calls import invoke
@@ -51,6 +52,8 @@ class Thread:
         self._kwargs = {} if kwargs is None else kwargs
         SET_FIELD(self, "is_daemon", FIELD(own_name(), "is_daemon") if daemon is None else daemon)
         SET_FIELD(self, "is_started", False)
+        # CPython puts every thread in a set, which a subclass without a hash does not survive.
+        hash_of(self)
 
     def start(self) -> None:
         switch_point()
