@@ -1,11 +1,13 @@
 //! `everystep check`.
 
-use super::Status;
+use std::path::PathBuf;
+
 use super::limits::{LimitOptions, supervised};
-use super::model::ModelOptions;
+use super::model::{ModelOptions, refuse};
+use super::{Status, python, replay};
 use crate::explore::{self, LabelSet};
-use crate::lang::python::{Purpose, System};
-use crate::report::{Console, Story, verdict};
+use crate::lang::python::{Purpose, System, story};
+use crate::report::{Console, Findings, verdict};
 use crate::source::Diagnostic;
 
 #[derive(clap::Args)]
@@ -13,6 +15,15 @@ pub struct Arguments {
     /// Ask instead whether some behaviour has this label, and show a shortest one
     #[arg(long, value_name = "LABEL", value_parser = labels)]
     reachable: Option<LabelSet>,
+    /// Ask instead whether a formula of the modal μ-calculus holds, given as text or as an .mcf file
+    #[arg(long, value_name = "TEXT", conflicts_with_all = ["reachable", "all", "save"])]
+    formula: Vec<String>,
+    /// Go on past violations, and say of each `assert` whether it holds, fails or is never reached (Python)
+    #[arg(long)]
+    all: bool,
+    /// Write the counterexample to a file, for `run --replay` (Python)
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
     #[command(flatten)]
     model: ModelOptions,
     #[command(flatten)]
@@ -24,29 +35,48 @@ fn labels(text: &str) -> Result<LabelSet, &'static str> {
 }
 
 fn check_python(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
-    let (report, story, assumptions) = supervised(&arguments.limits.limits(), json, |watch| {
-        let program = super::python::program(&arguments.model, console)?;
-        let mut system = System::new(&program, Purpose::Check);
-        let report = system.check(watch)?;
-        let story = report.trace.as_ref().map(|trace| Story::of_states(&system, trace, json));
-        Ok::<_, Diagnostic>((report, story, system.assumptions()))
+    refuse(&[("--reachable", arguments.reachable.is_some())], "a Python program")?;
+    arguments.model.refuse_labels("check")?;
+    let file = arguments.save.as_deref().map(replay::file_to_save).transpose()?;
+    let (subject, counterexamples, mut findings) = supervised(&arguments.limits.limits(), json, |watch| {
+        let subject = python::subject(&arguments.model, console)?;
+        let mut system = System::new(&subject.program, Purpose::Check);
+        let (counterexamples, report, assertions) = if arguments.all {
+            let survey = system.survey(watch)?;
+            (survey.counterexamples, survey.report, Some(survey.assertions))
+        } else {
+            let report = system.check(watch)?;
+            (Vec::from_iter(system.counterexample(&report, watch)?), report, None)
+        };
+        let (program, assumptions) = (subject.origin.file.clone(), system.assumptions());
+        drop(system);
+        let findings = Findings { program, report, stories: Vec::new(), assumptions, assertions };
+        Ok::<_, Diagnostic>((subject, counterexamples, findings))
     })?;
-    if json {
-        let mut object = verdict::check_json(&report, story);
-        verdict::add_assumptions(&mut object, &assumptions);
-        console.json(&object)?;
-    } else {
-        let claim = "no failed assertion, uncaught exception or deadlock";
-        console
-            .print(verdict::check_text(&report, story.as_ref(), claim) + &verdict::assumptions_text(&assumptions))?;
+    findings.stories = counterexamples.iter().map(|it| story::tell(&subject.program, it)).collect::<Result<_, _>>()?;
+    // If the file cannot be written, the story is still worth having.
+    if !json {
+        console.print(findings.text())?;
     }
-    Ok(report.verdict.into())
+    match (file, counterexamples.first()) {
+        (Some(file), Some(counterexample)) => replay::save(&file, &subject, counterexample)?,
+        (Some(_), None) => console.note(&Diagnostic::new("there is no counterexample, so no file was written")),
+        (None, _) => {}
+    }
+    if json {
+        console.json(&findings.json())?;
+    }
+    Ok(findings.verdict().into())
 }
 
 pub fn check(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
+    if !arguments.formula.is_empty() {
+        return super::formula::check(&arguments.formula, &arguments.model, &arguments.limits, json, console);
+    }
     if arguments.model.is_python() {
         return check_python(arguments, json, console);
     }
+    refuse(&[("--all", arguments.all), ("--save", arguments.save.is_some())], "a model that is not in Python")?;
     let (model, report) = supervised(&arguments.limits.limits(), json, |watch| {
         let model = arguments.model.load(console)?;
         let report = model.with_system(|system| match &arguments.reachable {

@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use hashbrown::HashSet;
 
-use super::Status;
 use super::limits::{LimitOptions, supervised};
-use super::model::{ModelOptions, extension};
+use super::model::{ModelOptions, extension, note_idle_hiding, refuse};
+use super::{Status, python};
 use crate::explore::{self, StateSpace, TransitionSystem};
 use crate::infer::{self, Derived};
 use crate::lang::model::Model;
-use crate::lts::{self, AutWriter, Silent};
+use crate::lang::python::{Purpose, System};
+use crate::lts::{self, AutWriter, Lts, Silent};
 use crate::report::{Console, OutputFile, tree, verdict};
 use crate::source::Diagnostic;
 
@@ -33,6 +34,9 @@ pub fn explore(arguments: &Arguments, json: bool, console: &mut Console) -> Resu
         return Err(Diagnostic::new("--print-trees cannot be used with --json"));
     }
     let output = arguments.output.as_deref().map(GraphFile::new).transpose()?;
+    if arguments.model.is_python() {
+        return explore_python(arguments, output.as_ref(), json, console);
+    }
     let (model, (report, space)) = supervised(&arguments.limits.limits(), json, |watch| {
         let model = arguments.model.load(console)?;
         if arguments.print_trees && model.rules().is_none() {
@@ -47,11 +51,7 @@ pub fn explore(arguments: &Arguments, json: bool, console: &mut Console) -> Resu
     if report.reason.is_none() {
         model.note_idle_hiding(console);
     }
-    match (&output, &space) {
-        (Some(output), Some(space)) => output.write(space, model.system(), arguments.model.silent(), console)?,
-        (Some(_), None) => console.note(&Diagnostic::new("the state space is incomplete, so no file was written")),
-        (None, _) => {}
-    }
+    write(output.as_ref(), space.as_ref(), model.system(), arguments, console)?;
     if let Some((model, space)) = model.rules().zip(space).filter(|_| arguments.print_trees) {
         print_trees(model, &space, console)?;
     }
@@ -60,6 +60,54 @@ pub fn explore(arguments: &Arguments, json: bool, console: &mut Console) -> Resu
         false => console.print(verdict::explore_text(&report))?,
     }
     Ok(report.verdict.into())
+}
+
+fn explore_python(
+    arguments: &Arguments,
+    output: Option<&GraphFile>,
+    json: bool,
+    console: &mut Console,
+) -> Result<Status, Diagnostic> {
+    refuse(&[("--print-trees", arguments.print_trees)], "a Python program, whose transitions each take many steps")?;
+    let hidden = arguments.model.hidden();
+    let (program, (report, space), assumptions) = supervised(&arguments.limits.limits(), json, |watch| {
+        let program = python::subject(&arguments.model, console)?.program;
+        let mut system = System::new(&program, Purpose::Graph);
+        let (explored, assumptions) =
+            (python::state_space(&mut system, &hidden, output.is_some(), watch)?, system.assumptions());
+        drop(system);
+        Ok::<_, Diagnostic>((program, explored, assumptions))
+    })?;
+    if report.reason.is_none() {
+        note_idle_hiding(&hidden, console);
+    }
+    write(output, space.as_ref(), &System::new(&program, Purpose::Graph), arguments, console)?;
+    if json {
+        let mut object = verdict::explore_json(&report);
+        verdict::add_assumptions(&mut object, &assumptions);
+        console.json(&object)?;
+    } else {
+        console.print(verdict::assumptions_text(&assumptions) + &verdict::explore_text(&report))?;
+    }
+    Ok(report.verdict.into())
+}
+
+fn write(
+    output: Option<&GraphFile>,
+    space: Option<&StateSpace>,
+    system: &dyn TransitionSystem,
+    arguments: &Arguments,
+    console: &Console,
+) -> Result<(), Diagnostic> {
+    match (output, space) {
+        (Some(output), Some(space)) => {
+            let mut term = space.terms();
+            output.write(&space.graph, |state| system.state_text(&term(state)), arguments.model.silent(), console)?;
+        }
+        (Some(_), None) => console.note(&Diagnostic::new("the state space is incomplete, so no file was written")),
+        (None, _) => {}
+    }
+    Ok(())
 }
 
 /// The search keeps no trees, so the reference engine derives each transition again.
@@ -90,13 +138,13 @@ enum Format {
     Json,
 }
 
-struct GraphFile {
+pub struct GraphFile {
     format: Format,
     file: OutputFile,
 }
 
 impl GraphFile {
-    fn new(path: &Path) -> Result<GraphFile, Diagnostic> {
+    pub fn new(path: &Path) -> Result<GraphFile, Diagnostic> {
         let format = match extension(path).as_str() {
             "aut" => Format::Aut,
             "dot" => Format::Dot,
@@ -109,23 +157,21 @@ impl GraphFile {
         Ok(GraphFile { format, file: OutputFile::new(path)? })
     }
 
-    fn write(
+    pub fn write(
         &self,
-        space: &StateSpace,
-        system: &dyn TransitionSystem,
+        graph: &Lts,
+        state_text: impl FnMut(u32) -> String,
         silent: Option<Silent>,
         console: &Console,
     ) -> Result<(), Diagnostic> {
-        let mut term = space.terms();
-        let state_text = |state| system.state_text(&term(state));
         match self.format {
             Format::Aut => {
-                let writer = AutWriter::new(&space.graph, silent.unwrap_or(Silent::Tau))?;
+                let writer = AutWriter::new(graph, silent.unwrap_or(Silent::Tau))?;
                 writer.notes.iter().for_each(|note| console.note(note));
                 self.file.write(|out| writer.write(out))
             }
-            Format::Dot => self.file.write(|out| lts::write_dot(&space.graph, state_text, out)),
-            Format::Json => self.file.write(|out| lts::write_json(&space.graph, state_text, out)),
+            Format::Dot => self.file.write(|out| lts::write_dot(graph, state_text, out)),
+            Format::Json => self.file.write(|out| lts::write_json(graph, state_text, out)),
         }
     }
 }

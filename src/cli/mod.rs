@@ -2,11 +2,16 @@
 
 mod ask;
 mod check;
+mod compare;
 mod explore;
+mod formula;
+mod graph;
 mod limits;
+mod minimize;
 mod model;
 mod outcomes;
 mod python;
+mod replay;
 mod rules;
 mod run;
 
@@ -20,9 +25,16 @@ use crate::source::Diagnostic;
 
 const EXAMPLES: &str = "\
 Examples:
+  everystep check bank.py                        find a race, a deadlock or a failed assertion
+  everystep check bank.py --all                  say of each assertion whether it holds
+  everystep check bank.py --save race.json       keep the counterexample
+  everystep run bank.py --replay race.json       follow it to its failure
+  everystep outcomes bank.py                     list all that a program can print
   everystep check model.ccs                      search for a deadlock
   everystep check model.ccs --reachable 'done!'  find a shortest way to a label
   everystep explore model.ccs -o graph.dot       write the state space
+  everystep minimize model.ccs -o small.dot      write it with equivalent states merged
+  everystep compare impl.ccs spec.ccs -e weak    see whether a model matches its specification
 
 Exit status: 0 holds, 1 violated, 2 bad usage or input, 3 inconclusive.";
 
@@ -43,6 +55,10 @@ enum Command {
     Check(check::Arguments),
     /// Build the state space, count it, and write it to a file
     Explore(explore::Arguments),
+    /// Reduce the state space modulo an equivalence
+    Minimize(minimize::Arguments),
+    /// Decide whether two models are equivalent, and explain a difference
+    Compare(compare::Arguments),
     /// Follow one behaviour
     Run(run::Arguments),
     /// List every distinct pair of output and ending of a Python program
@@ -58,6 +74,8 @@ impl CommandLine {
         match &self.command {
             Command::Check(arguments) => check::check(arguments, self.json, console),
             Command::Explore(arguments) => explore::explore(arguments, self.json, console),
+            Command::Minimize(arguments) => minimize::minimize(arguments, self.json, console),
+            Command::Compare(arguments) => compare::compare(arguments, self.json, console),
             Command::Outcomes(arguments) => outcomes::outcomes(arguments, self.json, console),
             Command::Rules(arguments) => rules::rules(arguments, self.json, console),
             Command::Ask(arguments) => ask::ask(arguments, self.json, console),

@@ -9,22 +9,21 @@ use crate::explore::{Hidden, Hiding, LabelSet, Stored, Trace, TransitionSystem};
 use crate::lang::model::{Model, Plain};
 use crate::lang::system::ModelSystem;
 use crate::lang::{arithmetic, ccs, python};
-use crate::lts::{self, Silent};
+use crate::lts::{self, Lts, Silent};
 use crate::report::{Console, Story};
 use crate::rules::Semantics;
 use crate::source::{self, Diagnostic, Source};
 use crate::step::Engine;
-use crate::term::Term;
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct ModelOptions {
-    /// A .ccs, .cwb or .aut file, or - for standard input; FILE::Name starts from that process
+    /// A .py, .ccs, .cwb or .aut file, or - for standard input; FILE::name starts from that function or process
     #[arg(value_name = "MODEL", required_unless_present = "term")]
     model: Option<PathBuf>,
     /// The model as text, instead of a file
     #[arg(long, value_name = "TEXT", conflicts_with = "model", allow_hyphen_values = true, help_heading = "Model")]
     term: Option<String>,
-    /// The rules: ccs, arithmetic, or your own .sos file
+    /// The rules: python, ccs, arithmetic, or your own .sos file
     #[arg(long, value_name = "RULES", help_heading = "Model")]
     semantics: Option<String>,
     /// The dialect of CCS [default: detected]
@@ -64,6 +63,18 @@ fn either<T: Copy + Send + Sync + 'static>(
 /// In lower case, and empty if there is none.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// An error for the first of some options that was given, which would silently do nothing.
+pub fn refuse(options: &[(&str, bool)], what: &str) -> Result<(), Diagnostic> {
+    let given = options.iter().find(|option| option.1);
+    given.map_or(Ok(()), |(option, _)| Err(Diagnostic::new(format!("{option} cannot be used with {what}"))))
+}
+
+/// Points out what is probably a typing error. The search must have been complete.
+pub fn note_idle_hiding(hidden: &Hidden, console: &Console) {
+    let note = |name| Diagnostic::new(format!("--hide names `{name}`, but no transition has that label"));
+    hidden.unused().for_each(|name| console.note(&note(name)));
 }
 
 /// Whether a semantics is named by its path, rather than built in.
@@ -115,10 +126,17 @@ impl Loaded {
         if hidden.is_empty() { work(system) } else { work(&Hiding { system, hidden }) }
     }
 
+    /// The graph of an `.aut` file, or else the system of some rules. No label is hidden in either.
+    pub fn into_graph(self) -> Result<Lts, Box<ModelSystem>> {
+        match self.subject {
+            Subject::Graph(stored) => Ok(stored.into_graph()),
+            Subject::Rules(system) => Err(system),
+        }
+    }
+
     /// After a complete search, points out what is probably a typing error.
     pub fn note_idle_hiding(&self, console: &Console) {
-        let note = |name| Diagnostic::new(format!("--hide names `{name}`, but no transition has that label"));
-        self.hidden.unused().for_each(|name| console.note(&note(name)));
+        note_idle_hiding(&self.hidden, console);
     }
 
     /// The model, if its transitions are just those that its rules derive.
@@ -145,6 +163,30 @@ impl ModelOptions {
         self.silent
     }
 
+    /// The options for each of two models, of which the second is `other` or else the `--term`. An
+    /// option that suits only one of them applies to that one.
+    pub fn pair(&self, other: Option<PathBuf>) -> Result<[ModelOptions; 2], Diagnostic> {
+        let Some(first) = &self.model else { return Err(Diagnostic::new("two models are needed")) };
+        if first == Path::new("-") && self.model == other {
+            return Err(Diagnostic::new("only one of the models can come from standard input"));
+        }
+        let mut pair = [ModelOptions { term: None, ..self.clone() }, ModelOptions { model: other, ..self.clone() }];
+        let is_aut = pair.each_ref().map(|it| it.stated_language() == Some(Language::Aut));
+        let is_python = [0, 1].map(|side| !is_aut[side] && pair[side].is_python());
+        for (side, it) in pair.iter_mut().enumerate() {
+            if is_aut[side] && !is_aut[1 - side] {
+                (it.semantics, it.without_rule, it.without_shortcuts) = Default::default();
+            }
+            if (is_aut[side] || is_python[side]) && !is_aut[1 - side] && !is_python[1 - side] {
+                (it.dialect, it.simplify) = Default::default();
+            }
+            if is_python[1 - side] && !is_python[side] {
+                it.python = Default::default();
+            }
+        }
+        Ok(pair)
+    }
+
     /// The file, and the name after `::`.
     fn file(&self) -> (&Path, Option<&str>) {
         let path = self.model.as_deref().unwrap_or(Path::new("<term>"));
@@ -167,20 +209,29 @@ impl ModelOptions {
         extension(self.file().0) == "py" || self.semantics.as_deref() == Some("python")
     }
 
-    /// The rules for a Python program, and the heap and stack that it starts with.
-    pub fn python_program(&self, settings: python::Settings) -> Result<(Semantics, Term, Term), Diagnostic> {
+    /// The name and the bytes of a Python program, and the function to start from.
+    pub fn python_source(&self) -> Result<(String, Vec<u8>, Option<&str>), Diagnostic> {
+        refuse(&[("--dialect", self.dialect.is_some()), ("--simplify", self.simplify)], "a Python program")?;
         let (path, function) = self.file();
-        let search_path = std::env::var_os("PYTHONPATH").unwrap_or_default();
-        let search_path = std::env::split_paths(&search_path).filter_map(|it| it.into_os_string().into_string().ok());
-        let search_path = search_path.filter(|it| !it.is_empty()).collect();
-        let settings = python::Settings { function: function.map(String::from), path: search_path, ..settings };
         let bytes = self.term.clone().map_or_else(|| source::read_bytes(path), |text| Ok(text.into_bytes()))?;
-        let (heap, stack) = python::start(&source::name_of(path), &bytes, &settings)?;
-        let semantics = match self.own_rules("python")? {
+        Ok((source::name_of(path), bytes, function))
+    }
+
+    pub fn python_semantics(&self) -> Result<Semantics, Diagnostic> {
+        self.pruned(match self.own_rules("python")? {
             Some(rules) => Semantics::load(&rules, &python::operators())?,
             None => semantics("python")?,
-        };
-        Ok((self.pruned(semantics)?, heap, stack))
+        })
+    }
+
+    pub fn hidden(&self) -> Hidden {
+        Hidden::new(LabelSet::parse(&self.hide.join(",")))
+    }
+
+    /// For a command that shows no labels of a Python program.
+    pub fn refuse_labels(&self, command: &str) -> Result<(), Diagnostic> {
+        let options = [("--hide", !self.hide.is_empty()), ("--silent", self.silent.is_some())];
+        refuse(&options, &format!("`{command}` on a Python program"))
     }
 
     pub fn load(&self, console: &Console) -> Result<Loaded, Diagnostic> {
@@ -196,7 +247,7 @@ impl ModelOptions {
                 guess_language(input.fill_buf().map_err(|error| source::unreadable(&name, &error))?)
             }
             None => {
-                let advice = "a model is a .ccs, .cwb or .aut file; for any other, name its rules with --semantics";
+                let advice = "a model is a .py, .ccs, .cwb or .aut file; for any other, name its rules with --semantics";
                 return Err(Diagnostic::new(format!("cannot tell the language of {name}")).with_note(advice));
             }
         };
@@ -211,7 +262,7 @@ impl ModelOptions {
             Language::Ccs => self.under_rules(self.ccs_model(&text(input)?)?, console)?,
             Language::Term => self.under_rules(self.term_model(&text(input)?, console)?, console)?,
         };
-        Ok(Loaded { subject, hidden: Hidden::new(LabelSet::parse(&self.hide.join(","))) })
+        Ok(Loaded { subject, hidden: self.hidden() })
     }
 
     /// An option that would silently do nothing is an error.

@@ -8,7 +8,7 @@ use super::model::ModelOptions;
 use super::python;
 use crate::lang::python::{Purpose, System};
 use crate::report::{Console, verdict};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, harmless};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -23,8 +23,9 @@ pub fn outcomes(arguments: &Arguments, json: bool, console: &mut Console) -> Res
         let advice = "`explore` shows the behaviours of other models";
         return Err(Diagnostic::new("`outcomes` needs a Python program").with_note(advice));
     }
+    arguments.model.refuse_labels("outcomes")?;
     let (report, outcomes, assumptions) = supervised(&arguments.limits.limits(), json, |watch| {
-        let program = python::program(&arguments.model, console)?;
+        let program = python::subject(&arguments.model, console)?.program;
         let mut system = System::new(&program, Purpose::Outcomes);
         let (report, outcomes) = system.outcomes(watch)?;
         Ok::<_, Diagnostic>((report, outcomes, system.assumptions()))
@@ -36,7 +37,7 @@ pub fn outcomes(arguments: &Arguments, json: bool, console: &mut Console) -> Res
         console.json(&object)?;
     } else {
         for (number, (stdout, end)) in (1..).zip(&outcomes) {
-            let lines: String = stdout.lines().map(|line| format!("  │ {line}\n")).collect();
+            let lines: String = stdout.lines().map(|line| format!("  │ {}\n", harmless(line))).collect();
             console.print(format!(
                 "outcome {number}: {end}{}\n{lines}",
                 if stdout.is_empty() { ", no output" } else { "" }

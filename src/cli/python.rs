@@ -1,13 +1,14 @@
-//! What `check`, `outcomes` and `explore` have in common for a Python program.
+//! What the commands have in common for a Python program.
 
 use super::model::ModelOptions;
-use crate::lang::python::{self, Program};
+use crate::explore::{self, Hidden, Hiding, Report, StateSpace, TransitionSystem, Watch};
+use crate::lang::python::{self, Origin, Program, System};
 use crate::report::Console;
 use crate::source::Diagnostic;
 use crate::step::Compiled;
 
 /// The sources of choice in a Python program.
-#[derive(clap::Args)]
+#[derive(Clone, Default, clap::Args)]
 #[command(next_help_heading = "Python")]
 pub struct PythonOptions {
     /// With `any`, a timeout may run out whenever its wait has not ended. With `ordered`, time passes
@@ -20,7 +21,7 @@ pub struct PythonOptions {
     set_order: Option<String>,
     /// Allow a thread switch at every operation on a mutable object, and cache no steps
     #[arg(long)]
-    no_reduction: bool,
+    pub no_reduction: bool,
     /// What the program finds in sys.argv
     #[arg(last = true, value_name = "ARGUMENTS")]
     arguments: Vec<String>,
@@ -40,21 +41,65 @@ impl PythonOptions {
 
     /// `varies` says whether time and sets are to have every order unless the user says otherwise.
     pub fn settings(&self, is_running: bool, varies: bool) -> python::Settings {
-        let choose =
-            |given: &Option<String>, fixed| if given.as_ref().map_or(varies, |it| it == "any") { "any" } else { fixed };
-        python::Settings {
-            is_running,
-            arguments: self.arguments.clone(),
-            choices: vec![("time", choose(&self.time, "ordered")), ("set_order", choose(&self.set_order, "insertion"))],
-            ..python::Settings::default()
-        }
+        let is_fixed = |given: &Option<String>| given.as_ref().map_or(!varies, |it| it != "any");
+        python::Settings { is_running, ..settings(&self.arguments, is_fixed(&self.time), is_fixed(&self.set_order)) }
     }
 }
 
-/// A program that is ready to be searched.
-pub fn program(model: &ModelOptions, console: &Console) -> Result<Program, Diagnostic> {
-    let (semantics, heap, stack) = model.python_program(model.python.settings(false, true))?;
-    let compiled = Compiled::new(&semantics, model.engine);
+const ORDERED_TIME: (&str, &str) = ("time", "ordered");
+const FIXED_SET_ORDER: (&str, &str) = ("set_order", "insertion");
+
+fn settings(arguments: &[String], is_time_ordered: bool, is_set_order_fixed: bool) -> python::Settings {
+    let choose = |fixed: (_, _), is_fixed| if is_fixed { fixed } else { (fixed.0, "any") };
+    let choices = vec![choose(ORDERED_TIME, is_time_ordered), choose(FIXED_SET_ORDER, is_set_order_fixed)];
+    python::Settings { arguments: arguments.to_vec(), choices, ..python::Settings::default() }
+}
+
+/// The settings under which a counterexample was found.
+pub fn saved_settings(origin: &Origin) -> python::Settings {
+    settings(&origin.arguments, origin.is_time_ordered, origin.is_set_order_fixed)
+}
+
+/// A program that is ready to run, and where it came from.
+pub struct Subject {
+    pub program: Program,
+    pub origin: Origin,
+}
+
+pub fn load(model: &ModelOptions, settings: python::Settings, console: &Console) -> Result<Subject, Diagnostic> {
+    let (file, bytes, function) = model.python_source()?;
+    let path = std::env::var_os("PYTHONPATH").unwrap_or_default();
+    let path = std::env::split_paths(&path).filter_map(|it| it.into_os_string().into_string().ok());
+    let path = path.filter(|it| !it.is_empty()).collect();
+    let settings = python::Settings { function: function.map(String::from), path, ..settings };
+    let (heap, stack) = python::start(&file, &bytes, &settings)?;
+    let compiled = Compiled::new(&model.python_semantics()?, model.engine);
     compiled.notes().iter().for_each(|note| console.note(note));
-    Ok(Program { compiled, heap, stack, is_reduced: !model.python.no_reduction })
+    let origin = Origin {
+        file,
+        digest: Origin::digest(&bytes),
+        is_time_ordered: settings.choices.contains(&ORDERED_TIME),
+        is_set_order_fixed: settings.choices.contains(&FIXED_SET_ORDER),
+        function: settings.function,
+        arguments: settings.arguments,
+    };
+    Ok(Subject { program: Program { compiled, heap, stack, is_reduced: !model.python.no_reduction }, origin })
+}
+
+/// A program that is ready to be searched.
+pub fn subject(model: &ModelOptions, console: &Console) -> Result<Subject, Diagnostic> {
+    load(model, model.python.settings(false, true), console)
+}
+
+/// Counts the state space of a system whose purpose is a graph, and with `keeps` gives it if it is complete.
+pub fn state_space(
+    system: &mut System<'_>,
+    hidden: &Hidden,
+    keeps: bool,
+    watch: &Watch,
+) -> Result<(Report, Option<StateSpace>), Diagnostic> {
+    system.graph(|system| {
+        let system: &dyn TransitionSystem = if hidden.is_empty() { system } else { &Hiding { system, hidden } };
+        if keeps { explore::build(system, watch) } else { Ok((explore::count(system, watch)?, None)) }
+    })
 }

@@ -1,15 +1,16 @@
 //! `everystep run`.
 
+use std::path::PathBuf;
+
 use serde_json::json;
 
 use super::Status;
 use super::limits::{LimitOptions, supervised};
-use super::model::ModelOptions;
+use super::model::{ModelOptions, refuse};
 use crate::explore::{self, Ending, TransitionSystem, Violation, ViolationKind, Watch};
-use crate::lang::python;
+use crate::lang::python::{self, Program};
 use crate::report::{Console, Story, verdict};
 use crate::source::Diagnostic;
-use crate::step::Compiled;
 
 /// Most concurrent models never stop, so a behaviour without any limit is cut at this many states.
 const STATES_SHOWN: u64 = 1000;
@@ -19,6 +20,9 @@ pub struct Arguments {
     /// Pick another behaviour
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// Follow the counterexample that `check --save` wrote, to its failure (Python)
+    #[arg(long, value_name = "FILE", conflicts_with = "seed")]
+    replay: Option<PathBuf>,
     #[command(flatten)]
     model: ModelOptions,
     #[command(flatten)]
@@ -27,12 +31,15 @@ pub struct Arguments {
 
 /// Acts as `python FILE` does. With `json`, the output is collected into the result.
 fn run_python(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
+    arguments.model.refuse_labels("run")?;
+    if let Some(path) = &arguments.replay {
+        return super::replay::replay(path, &arguments.model, &arguments.limits, json, console);
+    }
+    refuse(&[("--no-reduction", arguments.model.python.no_reduction)], "`run`")?;
     let settings = arguments.model.python.settings(true, arguments.seed != 0);
     let mut streams = [String::new(), String::new()];
     let ending = supervised(&arguments.limits.limits(), json, |watch| {
-        let (semantics, heap, stack) = arguments.model.python_program(settings)?;
-        let compiled = Compiled::new(&semantics, arguments.model.engine);
-        compiled.notes().iter().for_each(|note| console.note(note));
+        let Program { compiled, heap, stack, .. } = super::python::load(&arguments.model, settings, console)?.program;
         let mut output = |stream, text: &str| {
             match (json, stream) {
                 (true, _) => streams[usize::from(stream != 1)] += text,
@@ -69,6 +76,7 @@ pub fn run(arguments: &Arguments, json: bool, console: &mut Console) -> Result<S
     if arguments.model.is_python() {
         return run_python(arguments, json, console);
     }
+    refuse(&[("--replay", arguments.replay.is_some())], "a model that is not in Python")?;
     let mut limits = arguments.limits.limits();
     limits.max_states = limits.max_states.or(limits.timeout.is_none().then_some(STATES_SHOWN));
     let (story, ending) = supervised(&limits, json, |watch| {

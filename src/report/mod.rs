@@ -1,9 +1,12 @@
 //! Output for people and for programs. Only this module and `cli` print.
 
+pub(crate) mod comparison;
 mod console;
 mod figure;
 mod file;
+mod findings;
 pub(crate) mod latex;
+pub(crate) mod narrative;
 mod progress;
 pub(crate) mod rules;
 mod story;
@@ -12,5 +15,6 @@ pub(crate) mod verdict;
 
 pub(crate) use console::Console;
 pub(crate) use file::OutputFile;
+pub(crate) use findings::Findings;
 pub(crate) use progress::ProgressLine;
 pub(crate) use story::Story;

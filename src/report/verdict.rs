@@ -11,7 +11,7 @@ pub fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", HumanCount(count), if count == 1 { "" } else { "s" })
 }
 
-fn sizes(counts: Counts) -> String {
+pub fn sizes(counts: Counts) -> String {
     format!("{}, {}", counted(counts.states, "state"), counted(counts.transitions, "transition"))
 }
 
@@ -92,8 +92,12 @@ pub fn check_text(report: &Report, story: Option<&Story>, claim: &str) -> String
         (_, Some(violation)) => violation_text(violation),
         _ => format!("holds: {claim}\n"),
     };
+    story + &verdict + &counts_text(report)
+}
+
+pub fn counts_text(report: &Report) -> String {
     let is_whole = report.verdict != Verdict::Inconclusive && report.trace.is_none();
-    format!("{story}{verdict}{} {}\n", sizes(report.counts), if is_whole { "in all" } else { "so far" })
+    format!("{} {}\n", sizes(report.counts), if is_whole { "in all" } else { "so far" })
 }
 
 pub fn check_json(report: &Report, story: Option<Story>) -> Value {

@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub use diagnostic::Diagnostic;
 pub(crate) use embedded::{embedded, embedded_paths};
 pub(crate) use read::{NOT_UNICODE, cause_of, decode, name_of, open, read, read_bytes, read_rest, unreadable};
-pub(crate) use render::clip;
+pub(crate) use render::{clip, harmless};
 
 /// A named piece of input. Cloning shares the text.
 #[derive(Clone, Debug)]

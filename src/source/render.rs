@@ -17,7 +17,7 @@ pub fn clip(text: &str, characters: usize) -> String {
 }
 
 /// Keeps a file's control characters from acting on the terminal.
-fn harmless(text: &str) -> String {
+pub fn harmless(text: &str) -> String {
     let shown = |c: char| match c {
         '\t' => ' ',
         _ if c.is_control() && c != '\n' => char::REPLACEMENT_CHARACTER,
@@ -45,6 +45,10 @@ fn excerpt(place: &Place) -> (String, std::ops::Range<usize>) {
 impl Diagnostic {
     pub(crate) fn render_error(&self, colour: bool) -> String {
         self.render(Level::Error, colour)
+    }
+
+    pub(crate) fn render_warning(&self, colour: bool) -> String {
+        self.render(Level::Warning, colour)
     }
 
     pub(crate) fn render_note(&self, colour: bool) -> String {

@@ -2,7 +2,7 @@
 
 use super::garbage;
 use super::value::none;
-use super::world::{Label, WORDS, World, stuck_at};
+use super::world::{Label, WORDS, World, fault_at, stuck_at};
 use crate::explore::{Reason, Watch};
 use crate::rules::Semantics;
 use crate::source::Diagnostic;
@@ -131,9 +131,9 @@ pub fn run(
             }
             Label::Print { stream, text } if !output(stream, text)? => return Ok(Ending::Exit(1)),
             Label::Uncaught { traceback, .. } => drop(output(2, traceback)?),
-            Label::Exit { status } => return Ok(Ending::Exit(status as u8)),
+            Label::Exit { status, .. } => return Ok(Ending::Exit(status as u8)),
             Label::Unmodelled { name } => return Ok(Ending::Cut(Reason::Unmodelled(name.into()))),
-            Label::Fault { message } => return Ok(Ending::Cut(Reason::Stuck(message.into()))),
+            Label::Fault { message } => return Ok(Ending::Cut(Reason::Stuck(fault_at(message, &stepper.state())))),
             _ => {}
         }
     }

@@ -6,11 +6,11 @@ use crate::term::Term;
 constants! {
     /// The symbols that head terms.
     HEADS: Heads = Term::symbol;
-    cons, apply, runtime, operation, fold, load_local, store_local, delete_local, bool, ternary, logic,
+    cons, apply, runtime, operation, fold, loading, loaded, binding, storing, load_local, store_local, delete_local, bool, ternary, logic,
     conjunction, disjunction, cmp, link, call, entry, callback, slowly, resume, capture, yield_ = "yield", yield_from,
     mem_load, mem_new, mem_store, print, preempt, unmodelled, fault, seq, eval, pass, return_ = "return",
     if_ = "if", break_ = "break", continue_ = "continue", while_ = "while", test, for_ = "for", loop_ = "loop",
-    raise, asserts, asserted, get_active_exc, finally, try_ = "try", with, at_once, awaited, frame, stack, nil, memory,
+    raise, asserts, asserted, get_active_exc, finally, try_ = "try", handling, cleanup, with, at_once, awaited, frame, stack, nil, memory,
     done = "⊥",
 }
 

@@ -1,7 +1,10 @@
 //! The outermost terms and the labels of `models/python/threads.sos` and `memory.sos`, as Rust sees them.
 
+use std::sync::LazyLock;
+
+use super::heap;
 use super::terms::HEADS;
-use super::value::constants;
+use super::value::{constants, name, none};
 use crate::term::Term;
 
 constants! {
@@ -11,7 +14,7 @@ constants! {
     read = "READ", write = "WRITE", created = "NEW", reusing = "REUSING", collected = "COLLECTED", preempt = "PREEMPT", switch = "SWITCH",
     spawn = "SPAWN", run = "RUN", time = "TIME", exit = "EXIT", print = "PRINT", choose = "CHOOSE", assume = "ASSUME",
     uncaught = "UNCAUGHT", unmodelled = "UNMODELLED", fault = "FAULT", timed_out = "TIMED_OUT", recall = "RECALL",
-    throw = "THROW",
+    throw = "THROW", asserts = "ASSERTS", asserted = "ASSERTED",
 }
 
 /// A state of the rules.
@@ -43,6 +46,10 @@ impl World {
         self.running.is_some() && self.parked.entry_count() == Some(0)
     }
 
+    pub fn is_daemon(&self, thread: &Term) -> bool {
+        is_daemon(&self.heap, thread)
+    }
+
     pub fn into_term(self) -> Term {
         let parked = if self.is_alone() { WORDS.nobody.clone() } else { self.parked };
         let layer = match self.running {
@@ -59,17 +66,36 @@ impl World {
     }
 }
 
+/// Whether the process can end while the thread of this name runs.
+pub fn is_daemon(heap: &Term, thread: &Term) -> bool {
+    static DAEMON: LazyLock<Term> = LazyLock::new(|| name("is_daemon_thread"));
+    heap.get(thread).and_then(|it| it.get(&DAEMON)?.as_bool()) == Some(true)
+}
+
 /// What a parked thread waits for.
 pub struct Waiting<'a> {
+    pub stack: &'a Term,
     pub place: &'a Term,
+    /// The thread is blocked while the place holds this.
+    pub value: &'a Term,
+    /// It completes "waits", with `{}` for the object of the place and `{value}` for the value.
+    pub why: &'a str,
+    timeout: &'a Term,
 }
 
 impl Waiting<'_> {
     pub fn of(status: &Term) -> Option<Waiting<'_>> {
         match status.as_sequence()? {
-            [head, _, place, ..] if *head == WORDS.waiting => Some(Waiting { place }),
+            [head, stack, place, value, why, timeout] if *head == WORDS.waiting => {
+                Some(Waiting { stack, place, value, why: why.as_str().unwrap_or_default(), timeout })
+            }
             _ => None,
         }
+    }
+
+    /// Whether only another thread can end the wait.
+    pub fn is_for_ever(&self, heap: &Term) -> bool {
+        *self.timeout == none() && heap::load(heap, self.place).as_ref() == Some(self.value)
     }
 }
 
@@ -106,6 +132,24 @@ pub enum Label<'a> {
     Time,
     Exit {
         status: i64,
+        /// Whether the status only reflects an uncaught exception, which has had its own label.
+        is_reported: bool,
+    },
+    Choose {
+        count: usize,
+        alternative: usize,
+    },
+    /// A timeout ran out although time is not ordered.
+    TimedOut {
+        seconds: &'a Term,
+    },
+    /// A module with assertions at these sites starts to run.
+    Asserts {
+        sites: &'a Term,
+    },
+    Asserted {
+        site: &'a Term,
+        is_true: bool,
     },
     Print {
         stream: i64,
@@ -151,7 +195,16 @@ impl Label<'_> {
             [name, _] if is(&words.spawn) => Label::Spawn { name },
             [name] if is(&words.run) => Label::Run { name },
             [_] if is(&words.time) => Label::Time,
-            [status] if is(&words.exit) => Label::Exit { status: status.as_i64().unwrap_or(1) },
+            [status] if is(&words.exit) => {
+                Label::Exit { status: status.as_i64().unwrap_or(1), is_reported: status.as_i64().is_none() }
+            }
+            [count, alternative] if is(&words.choose) => {
+                let [count, alternative] = [count, alternative].map(|it| it.as_i64().unwrap_or(0) as usize);
+                Label::Choose { count, alternative }
+            }
+            [seconds] if is(&words.timed_out) => Label::TimedOut { seconds },
+            [sites] if is(&words.asserts) => Label::Asserts { sites },
+            [site, truth] if is(&words.asserted) => Label::Asserted { site, is_true: truth.as_bool() == Some(true) },
             [stream, printed] if is(&words.print) => {
                 Label::Print { stream: stream.as_i64().unwrap_or(1), text: text(printed) }
             }
@@ -168,16 +221,37 @@ impl Label<'_> {
             _ => Label::Other,
         }
     }
+
+    /// The site, function and operands of the operation that a label begins, or stops a thread before.
+    pub fn operation_in(label: &Term) -> Option<(&Term, &Term, &Term)> {
+        match label.as_sequence()? {
+            [head, site, function, operands] if *head == WORDS.preempt => Some((site, function, operands)),
+            [head, cause] if *head == WORDS.switch => Label::operation_in(cause),
+            _ => None,
+        }
+    }
+}
+
+/// The name and place of the function that a state is running, and what is left of its body.
+fn running_function(state: &Term) -> Option<(String, Term)> {
+    let stack = World::of(state)?.running?.1;
+    let [code, _, body] = super::site::top_frame(&stack)?;
+    let field = |name| code.get(&Term::string(name)).map(|it| it.as_str().map_or_else(|| it.to_string(), String::from));
+    let [name, file, line] = ["qualname", "file", "line"].map(|name| field(name).unwrap_or_default());
+    Some((format!("{name} ({file}:{line})"), body.clone()))
 }
 
 /// The running function of a state without a step, and the start of what is left of it.
 pub fn stuck_at(state: &Term) -> String {
-    let stack = World::of(state).and_then(|world| world.running).map(|running| running.1);
-    let frame = stack.as_ref().and_then(|stack| stack.as_sequence()?.last()?.as_sequence());
-    let Some([_, code, _, body]) = frame else { return format!("no rule applies to {}", crate::rules::brief(state)) };
-    let field = |name| code.get(&Term::string(name)).map(|it| it.as_str().map_or_else(|| it.to_string(), String::from));
-    let [name, file, line] = ["qualname", "file", "line"].map(|name| field(name).unwrap_or_default());
-    format!("no rule applies in {name} ({file}:{line}) to {}", crate::rules::brief(body))
+    match running_function(state) {
+        Some((function, body)) => format!("no rule applies in {function} to {}", crate::rules::brief(&body)),
+        None => format!("no rule applies to {}", crate::rules::brief(state)),
+    }
+}
+
+/// The message of a fault, with the function that made it.
+pub fn fault_at(message: &str, state: &Term) -> String {
+    running_function(state).map_or_else(|| message.into(), |(function, _)| format!("{message}, in {function}"))
 }
 
 /// The line of the program's own code at which a thread stands, given its stack or its status.

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use hashbrown::{HashMap, HashSet};
 
 use super::super::heap;
-use super::naming::{self, Renaming, Walk};
+use super::naming::{self, Pinning, Renaming, Walk};
 use super::races::{self, Access};
 use super::segment::Segment;
 use super::state::Thread;
@@ -85,7 +85,7 @@ struct Namings {
 pub struct Cache {
     threads: HashMap<u64, Rc<Known>>,
     moves: HashMap<(u64, u64), Move>,
-    namings: HashMap<u64, Namings>,
+    namings: HashMap<(u64, Pinning), Namings>,
     entries: usize,
 }
 
@@ -156,35 +156,35 @@ impl Cache {
         self.add_move(known, before, step, after)
     }
 
-    /// The canonical heap and entries after one of some threads has made a move.
-    pub fn apply(&mut self, found: &Move, threads: &[Rc<Known>], moved: usize) -> (Term, Vec<Term>) {
+    /// The canonical heap and entries after one of some threads has made a move, and any renaming on the way.
+    pub fn apply(&mut self, found: &Move, threads: &[Rc<Known>], moved: usize) -> (Term, Vec<Term>, Option<Rc<Renaming>>) {
         let (before, after) = (&threads[..moved], &threads[moved + 1..]);
         if found.keeps_names {
             let all = before.iter().chain(&found.step.threads).chain(after);
-            return (found.heap.clone(), all.map(|known| known.entry.clone()).collect());
+            return (found.heap.clone(), all.map(|known| known.entry.clone()).collect(), None);
         }
-        let (heap, mut entries): (_, Vec<_>) =
+        let (mut entries, renaming): (Vec<_>, _) =
             if found.step.threads.len() == found.step.segment.entries.len() && found.heap.is_interned() {
                 let all: Vec<_> = before.iter().chain(&found.step.threads).chain(after).collect();
-                let renaming = self.renaming(&found.heap, &all);
+                let renaming = self.renaming(&found.heap, &all, found.step.segment.pinning);
                 let entry = |known: &&Rc<Known>| {
                     if renaming.affects(&known.references) { renaming.entry(&known.entry) } else { known.entry.clone() }
                 };
-                (renaming.heap.clone(), all.iter().map(entry).collect())
+                (all.iter().map(entry).collect(), renaming)
             } else {
                 let others = before.iter().chain(after).map(|known| known.entry.clone());
                 let all: Vec<_> = others.chain(found.step.segment.entries.iter().cloned()).collect();
-                let renaming = Renaming::of(&found.heap, &all);
-                (renaming.heap.clone(), all.iter().map(|entry| renaming.entry(entry)).collect())
+                let renaming = Renaming::of(&found.heap, &all, found.step.segment.pinning);
+                (all.iter().map(|entry| renaming.entry(entry)).collect(), Rc::new(renaming))
             };
         entries.sort_by(|left, right| left.vector_get(0).cmp(&right.vector_get(0)));
-        (heap, entries)
+        (renaming.heap.clone(), entries, Some(renaming))
     }
 
-    fn renaming(&mut self, heap: &Term, threads: &[&Rc<Known>]) -> Rc<Renaming> {
+    fn renaming(&mut self, heap: &Term, threads: &[&Rc<Known>], pinning: Pinning) -> Rc<Renaming> {
         let mut walk = None;
-        let namings = self.namings.entry(heap.word()).or_insert_with(|| Namings {
-            unanchored: walk.insert(Walk::anchor(heap)).unreached(),
+        let namings = self.namings.entry((heap.word(), pinning)).or_insert_with(|| Namings {
+            unanchored: walk.insert(Walk::anchor(heap, pinning)).unreached(),
             by_roots: HashMap::new(),
         });
         let held = |known: &Known| -> Vec<u64> {
@@ -200,7 +200,7 @@ impl Cache {
             .flat_map(|(name, held)| [name.word(), held.len() as u64].into_iter().chain(held.iter().copied()));
         let renaming = namings.by_roots.entry(key.collect()).or_insert_with(|| {
             self.entries += 4;
-            Rc::new(walk.unwrap_or_else(|| Walk::anchor(heap)).finish(roots))
+            Rc::new(walk.unwrap_or_else(|| Walk::anchor(heap, pinning)).finish(roots))
         });
         renaming.clone()
     }

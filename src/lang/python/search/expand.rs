@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::super::value::{name, none};
-use super::super::world::{Label, WORDS, Waiting, World, stuck_at};
+use super::super::value::none;
+use super::super::world::{self, Label, WORDS, Waiting, World, stuck_at};
 use super::cache::{Cache, Known, Move};
-use super::naming::Renaming;
+use super::failure::Failure;
+use super::naming::{Pinning, Renaming};
 use super::segment::{self, Event, Observer, Segment, Start};
 use super::state::{State, Thread};
 use super::{Purpose, System};
@@ -29,19 +30,42 @@ pub struct Successor {
     pub thread: Option<usize>,
     pub event: Event,
     pub state: State,
+    /// Whether the thread that moved is gone.
+    pub has_ended: bool,
+    pub early_timeouts: usize,
+    renaming: Option<Rc<Renaming>>,
+}
+
+impl Successor {
+    /// What a thread of the source state, or one that was started on the way, is called in the target.
+    pub fn rename(&self, thread: &Term) -> Term {
+        self.renaming.as_ref().map_or_else(|| thread.clone(), |renaming| renaming.rename(thread))
+    }
 }
 
 pub struct Worker<'s> {
     system: &'s System<'s>,
     stepper: Stepper<'s>,
     cache: Cache,
+    heeds_races: bool,
 }
 
 type Poll<'a> = &'a dyn Fn() -> Result<(), Halt>;
 
 impl<'s> Worker<'s> {
     pub fn new(system: &'s System<'s>) -> Worker<'s> {
-        Worker { system, stepper: system.program.compiled.stepper(None), cache: Cache::default() }
+        Worker { system, stepper: system.program.compiled.stepper(None), cache: Cache::default(), heeds_races: true }
+    }
+
+    /// For finding some behaviours rather than all: each transition is a real one, race or not.
+    pub fn ignoring_races(self) -> Worker<'s> {
+        Worker { heeds_races: false, ..self }
+    }
+
+    /// How many steps of the rules it has taken.
+    pub fn steps(&self) -> u64 {
+        let effort = self.stepper.effort();
+        effort.refocused + effort.derived + effort.inferred
     }
 
     /// The transitions that the rules give a state, by label.
@@ -114,7 +138,7 @@ impl<'s> Worker<'s> {
                 .filter(|it| it.0 != *at)
                 .for_each(|(_, other)| found.step.find_races(other, &mut races));
         }
-        if !races.is_empty() && wanted.is_none() {
+        if !races.is_empty() && wanted.is_none() && self.heeds_races {
             return Err(Halt::Inconclusive(Reason::TooCoarse(Term::set(races))));
         }
         let moves = moves.into_iter().filter(|it| !it.2.step.is_blocked);
@@ -159,9 +183,10 @@ impl<'s> Worker<'s> {
         at: usize,
         found: &Move,
     ) -> Successor {
-        let Segment { event, printed, .. } = &found.step.segment;
-        let (heap, entries) = match event {
-            Event::Exit(_) => (Term::mapping([]), Vec::new()),
+        let Segment { event, printed, early_timeouts, entries: moved, .. } = &found.step.segment;
+        let has_ended = moved.first().and_then(|entry| entry.vector_get(0)) != Some(&threads[at].thread.name);
+        let (heap, entries, renaming) = match event {
+            Event::Exit { .. } => (Term::mapping([]), Vec::new(), None),
             _ => self.cache.apply(found, threads, at),
         };
         let mut next = State { heap, entries, output: state.output.clone(), failure: state.failure.clone() };
@@ -173,7 +198,8 @@ impl<'s> Worker<'s> {
                 next.failure = Term::boolean(violation.kind == ViolationKind::Assertion);
             }
         }
-        Successor { decision, thread: Some(at), event: event.clone(), state: next }
+        let (event, early_timeouts) = (event.clone(), *early_timeouts);
+        Successor { decision, thread: Some(at), event, state: next, has_ended, early_timeouts, renaming }
     }
 
     fn pass_time(&mut self, state: &State) -> Result<Option<Successor>, Halt> {
@@ -191,6 +217,9 @@ impl<'s> Worker<'s> {
                 thread: None,
                 event: Event::Nothing,
                 state: State { entries, ..state.clone() },
+                has_ended: false,
+                early_timeouts: 0,
+                renaming: None,
             }
         }))
     }
@@ -208,7 +237,7 @@ impl Event {
                     .find(|line| line.split(':').next().is_some_and(|it| it.ends_with(class.as_str())));
                 Some(Violation::new(kind, summary.unwrap_or(class)))
             }
-            Event::Exit(status) if *status != 0 => Some(Violation::new(
+            Event::Exit { status, is_reported: false } if *status != 0 => Some(Violation::new(
                 ViolationKind::Exception("SystemExit".into()),
                 format!("SystemExit: status {status}"),
             )),
@@ -217,23 +246,20 @@ impl Event {
     }
 
     /// The label that `explore` shows.
-    fn label(&self) -> Term {
+    pub fn label(&self) -> Term {
         let pair = |head, text: &str| Term::sequence([Term::symbol(head), Term::string(text)]);
         match self {
             Event::Nothing => Term::tau(),
             Event::Print(text) => pair("print", text),
             Event::Uncaught { class, .. } => pair("uncaught", class),
-            Event::Exit(status) => Term::sequence([Term::symbol("exit"), Term::integer(*status)]),
+            Event::Exit { status, .. } => Term::sequence([Term::symbol("exit"), Term::integer(*status)]),
         }
     }
 }
 
 fn is_daemon(state: &State, at: usize) -> bool {
-    let descriptor = state.entries[at].vector_get(0).and_then(|name| state.heap.get(name));
-    descriptor.and_then(|it| it.get(&DAEMON)).is_some_and(|it| it.as_bool() == Some(true))
+    state.entries[at].vector_get(0).is_some_and(|name| world::is_daemon(&state.heap, name))
 }
-
-static DAEMON: std::sync::LazyLock<Term> = std::sync::LazyLock::new(|| name("is_daemon_thread"));
 
 impl Expander for Worker<'_> {
     fn expand(&mut self, term: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt> {
@@ -242,7 +268,12 @@ impl Expander for Worker<'_> {
         if state.entries.is_empty() {
             expansion.mark_final();
         } else if successors.is_empty() || self.system.is_doomed(term) {
-            expansion.violate(Violation::new(ViolationKind::Deadlock, "a thread waits for ever"));
+            let failure = || Some(Failure::deadlock(&state.world(&self.system.switches), !successors.is_empty()));
+            if self.system.is_known(failure) {
+                expansion.mark_final();
+            } else {
+                expansion.violate(Violation::new(ViolationKind::Deadlock, "a thread waits for ever"));
+            }
         }
         if successors.is_empty() {
             self.system.note_ending(&state);
@@ -253,7 +284,7 @@ impl Expander for Worker<'_> {
         for Successor { event, state, .. } in successors {
             let target = state.into_term();
             targets.extend(is_quiet.then(|| target.clone()));
-            match event.violation() {
+            match event.violation().filter(|_| !self.system.is_known(|| Failure::of(&event))) {
                 Some(violation) => expansion.push_violation(event.label(), target, violation),
                 None => expansion.push(event.label(), target),
             }
@@ -268,6 +299,6 @@ impl Expander for Worker<'_> {
 /// The state where a program starts.
 pub fn initial(heap: &Term, stack: &Term) -> State {
     let entries = [Thread::active(none(), stack.clone(), None, Term::set([])).into_entry()];
-    let renaming = Renaming::of(heap, &entries);
+    let renaming = Renaming::of(heap, &entries, Pinning::Afresh);
     State { entries: vec![renaming.entry(&entries[0])], heap: renaming.heap, output: Term::string(""), failure: none() }
 }

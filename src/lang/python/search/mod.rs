@@ -7,10 +7,15 @@
 mod cache;
 mod daemons;
 mod expand;
+mod failure;
+mod graph;
 mod naming;
 mod races;
+mod schedule;
 mod segment;
+mod shorten;
 mod state;
+mod survey;
 
 use std::collections::BTreeSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -19,7 +24,12 @@ use hashbrown::HashSet;
 
 use self::daemons::Quiet;
 use self::expand::Worker;
+pub use self::failure::{Failure, Spot};
 use self::races::SPECIAL;
+pub use self::schedule::{Counterexample, Pick, canonical};
+pub use self::segment::{Event, Observer};
+use self::survey::Sightings;
+pub use self::survey::Standing;
 use self::state::{State, Thread};
 use super::heap;
 use super::value::{SETTINGS, name};
@@ -30,7 +40,7 @@ use crate::step::Compiled;
 use crate::term::Term;
 
 /// Counters that a program could read, but hardly ever does. States leave them out until one is read.
-const DETAILS: [&str; 4] = ["task_numbers", "thread_numbers", "unfinished_tasks", "pool_sizes"];
+const DETAILS: [&str; 5] = ["task_numbers", "thread_numbers", "unfinished_tasks", "pool_sizes", "cache_statistics"];
 
 /// A program that is ready to be searched.
 pub struct Program {
@@ -70,6 +80,10 @@ pub struct System<'p> {
     switches: Term,
     forgotten: Vec<Term>,
     doomed: HashSet<Term>,
+    /// The failures that a search passes over.
+    known: Vec<Failure>,
+    /// Kept only while someone wants to know about each assertion.
+    sightings: Option<Mutex<Sightings>>,
     notes: Mutex<Notes>,
 }
 
@@ -77,13 +91,13 @@ impl<'p> System<'p> {
     pub fn new(program: &'p Program, purpose: Purpose) -> System<'p> {
         let switches = if program.is_reduced { Term::set([]).intern() } else { WORDS.anywhere.clone() };
         let forgotten = DETAILS.map(name).into();
-        System { program, purpose, switches, forgotten, doomed: HashSet::new(), notes: Mutex::default() }
+        System { program, purpose, switches, forgotten, doomed: HashSet::new(), known: Vec::new(), sightings: None, notes: Mutex::default() }
     }
 
     /// Repeats a search until it has not run into anything that the system leaves out.
     pub fn refined<T>(
         &mut self,
-        mut search: impl FnMut(&dyn TransitionSystem) -> Result<(Report, T), Diagnostic>,
+        mut search: impl FnMut(&System<'_>) -> Result<(Report, T), Diagnostic>,
     ) -> Result<(Report, T), Diagnostic> {
         loop {
             *self.notes() = Notes::default();
@@ -141,6 +155,10 @@ impl<'p> System<'p> {
     /// Whether a thread has yet to run up to its first switch, and no other needs to run before that.
     fn starts_at_once(&self, thread: &Thread) -> bool {
         thread.is_new() && self.switches.contains(&SPECIAL.start) == Some(false)
+    }
+
+    fn is_known(&self, failure: impl FnOnce() -> Option<Failure>) -> bool {
+        !self.known.is_empty() && failure().is_some_and(|failure| self.known.contains(&failure))
     }
 
     fn is_doomed(&self, state: &Term) -> bool {

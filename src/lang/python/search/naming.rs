@@ -3,12 +3,16 @@
 //! An object's name is its class and its rank among the objects of that class, in a breadth-first walk.
 //! The walk starts at the named objects, which *anchor* all that they reach, and then goes through the
 //! threads, which hold the *loose* rest. So a thread's progress never renames an anchored object.
+//!
+//! Ranks shift as objects come and go, and each shift makes cached steps useless. So while there are
+//! several threads, what the main thread makes is *pinned*: it keeps a name that says where the main
+//! thread stood, which no interleaving changes. Once that thread is alone, all is named afresh.
 
 use std::collections::VecDeque;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::super::value::FIELDS;
+use super::super::value::{FIELDS, none};
 use super::races;
 use super::state::Thread;
 use crate::term::{Reference, Term};
@@ -16,7 +20,29 @@ use crate::term::{Reference, Term};
 /// Sets these names apart from those that the memory layer gives out, which are small.
 const CANONICAL: u64 = 1 << 55;
 const LOOSE: u64 = 1 << 54;
+const PINNED: u64 = 1 << 53;
 const RANK_BITS: u32 = 32;
+
+/// Which objects get pinned.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Pinning {
+    /// All, whatever their names were.
+    Afresh,
+    /// The new ones, under this hash of where the main thread stands.
+    New(u32),
+    None,
+}
+
+impl Pinning {
+    /// That for a segment of a thread, which led to these entries.
+    pub fn of(thread: &Thread, was_alone: bool, entries: &[Term]) -> Pinning {
+        match entries.first() {
+            _ if was_alone => Pinning::Afresh,
+            Some(own) if thread.name == none() => Pinning::New(Thread::of(own).status.map_references(&mut |_| 0).content_hash()),
+            _ => Pinning::None,
+        }
+    }
+}
 
 pub fn is_anchored(number: u64) -> bool {
     number & (CANONICAL | LOOSE) == CANONICAL
@@ -39,15 +65,17 @@ pub fn references(thread: &Thread) -> Vec<u64> {
 #[derive(Clone)]
 pub struct Walk {
     heap: Term,
+    pinning: Pinning,
     names: HashMap<u64, u64>,
     ranks: HashMap<u64, u64>,
 }
 
 impl Walk {
     /// Names the anchored objects.
-    pub fn anchor(heap: &Term) -> Walk {
+    pub fn anchor(heap: &Term, pinning: Pinning) -> Walk {
         let mut walk = Walk {
             heap: heap.clone(),
+            pinning,
             names: HashMap::with_capacity(heap.entry_count().unwrap_or(0)),
             ranks: HashMap::new(),
         };
@@ -76,17 +104,31 @@ impl Walk {
             if self.names.contains_key(&number) {
                 continue;
             }
-            let descriptor = self.heap.get(&object(number));
-            // A class of the program has an old name itself, so all such count as one.
-            let class = descriptor
-                .and_then(|it| it.get(&FIELDS.cls))
-                .filter(|it| matches!(it.as_reference(), Some(Reference::Named(_))));
-            let group = mark | (u64::from(class.map_or(0, Term::content_hash)) << RANK_BITS & (LOOSE - 1));
-            let rank = self.ranks.entry(group).or_default();
-            self.names.insert(number, group | *rank);
-            *rank += 1;
+            let descriptor = self.heap.get(&object(number)).cloned();
+            let name = mark | self.name(number, descriptor.as_ref());
+            self.names.insert(number, name);
             descriptor.inspect(|it| it.each_reference(&mut |next| waiting.push_back(next)));
         }
+    }
+
+    fn name(&mut self, old: u64, descriptor: Option<&Term>) -> u64 {
+        let (pinned, position) = match self.pinning {
+            Pinning::Afresh => (PINNED, 0),
+            _ if old & CANONICAL != 0 && old & PINNED != 0 => return old & !LOOSE,
+            Pinning::New(position) if old & CANONICAL == 0 => (PINNED, position),
+            _ => (0, 0),
+        };
+        // A class of the program has an old name itself, so all such count as one.
+        let class = descriptor.and_then(|it| it.get(&FIELDS.cls));
+        let class = class.filter(|it| matches!(it.as_reference(), Some(Reference::Named(_)))).map_or(0, Term::content_hash);
+        let group = CANONICAL | pinned | (u64::from(class ^ position) << RANK_BITS & (PINNED - 1));
+        let is_taken = |name| pinned != 0 && self.pinning != Pinning::Afresh && [name, name | LOOSE].iter().any(|&it| self.heap.get(&object(it)).is_some());
+        let rank = self.ranks.entry(group).or_default();
+        while is_taken(group | *rank) {
+            *rank += 1;
+        }
+        *rank += 1;
+        group | (*rank - 1)
     }
 
     /// Names the loose objects, given each thread's name and references.
@@ -98,12 +140,7 @@ impl Walk {
         let dead = self.unreached();
         self.names.retain(|old, new| old != new);
         let mut renaming = Renaming { heap: self.heap.clone(), names: self.names, dead };
-        if !renaming.is_identity() {
-            let is_alive = |key: &Term| !matches!(key.as_reference(), Some(Reference::Numbered(it)) if renaming.dead.contains(&it));
-            let entries = self.heap.entries().into_iter().flatten().filter(|entry| is_alive(entry.0));
-            renaming.heap = Term::mapping(entries.map(|(key, it)| (renaming.rename(key), renaming.rename(it))));
-        }
-        renaming.heap = renaming.heap.intern();
+        renaming.heap = renaming.of_heap().unwrap_or(self.heap).intern();
         renaming
     }
 }
@@ -117,13 +154,24 @@ pub struct Renaming {
 }
 
 impl Renaming {
-    pub fn of(heap: &Term, entries: &[Term]) -> Renaming {
+    pub fn of(heap: &Term, entries: &[Term], pinning: Pinning) -> Renaming {
         let threads = entries.iter().map(Thread::of).map(|thread| (thread.name.clone(), references(&thread)));
-        Walk::anchor(heap).finish(threads.collect())
+        Walk::anchor(heap, pinning).finish(threads.collect())
     }
 
-    pub fn is_identity(&self) -> bool {
-        self.names.is_empty() && self.dead.is_empty()
+    /// Changes only the entries that differ, so that the rest stays shared.
+    fn of_heap(&self) -> Option<Term> {
+        let mut old = self.dead.iter().chain(self.names.keys());
+        let mut heap = old.try_fold(self.heap.clone(), |heap, &number| heap.remove(&object(number)))?;
+        for (key, descriptor) in self.heap.entries().filter(|_| !self.names.is_empty()).into_iter().flatten() {
+            if !matches!(key.as_reference(), Some(Reference::Numbered(it)) if self.dead.contains(&it)) {
+                let (new_key, new) = (self.rename(key), self.rename(descriptor));
+                if new_key != *key || new.word() != descriptor.word() {
+                    heap = heap.insert(new_key, new)?;
+                }
+            }
+        }
+        Some(heap)
     }
 
     pub fn affects(&self, references: &[u64]) -> bool {

@@ -3,10 +3,12 @@
 use hashbrown::HashSet;
 
 use super::super::value::{REFS, none};
-use super::super::world::{Label, WORDS, World, stuck_at};
+use super::super::world::{Label, WORDS, World, fault_at, stuck_at};
 use super::super::{garbage, heap, identities};
+use super::naming::Pinning;
 use super::races::{self, Access, SPECIAL};
 use super::state::Thread;
+use super::survey::Sighting;
 use super::{Purpose, System};
 use crate::explore::{Halt, Reason};
 use crate::step::{Stepper, Stop};
@@ -15,8 +17,8 @@ use crate::term::{Reference, Term};
 /// After this many operations without a switch, a thread gives way. It may be in an endless loop.
 const LONGEST_BODY: usize = 2000;
 /// After this many steps, and some for each object, the state is stored, so that an endless loop ends.
-const LONGEST_SEGMENT: u64 = 1 << 18;
-const STRIDE: u64 = 1 << 15;
+const LONGEST_SEGMENT: u64 = 1 << 16;
+const STRIDE: u64 = 1 << 14;
 
 /// What a segment ended with.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,7 +26,7 @@ pub enum Event {
     Nothing,
     Print(String),
     Uncaught { class: String, is_assertion: bool, traceback: String },
-    Exit(i64),
+    Exit { status: i64, is_reported: bool },
 }
 
 /// What one thread did, in terms that do not depend on the rest of the state.
@@ -41,8 +43,11 @@ pub struct Segment {
     pub entries: Vec<Term>,
     pub printed: String,
     pub event: Event,
+    /// How many timeouts ran out although time is not ordered.
+    pub early_timeouts: usize,
     /// False if it depended on more than `reads`.
     pub is_repeatable: bool,
+    pub pinning: Pinning,
 }
 
 /// Takes note of the labels of a segment.
@@ -54,6 +59,10 @@ struct Recorder<'a> {
     is_recording: bool,
     operation: Option<Term>,
     operations: usize,
+    /// The least hash of a site in this stride.
+    least_site: u32,
+    /// Where a long segment is to end. A loop that is always cut at one site repeats its state at once.
+    last_site: Option<u32>,
     seen: HashSet<Access>,
     read: HashSet<Term>,
     /// Objects made in the body. Others can learn of them only from a write that is a conflict itself.
@@ -102,9 +111,12 @@ pub fn run(
             Stop::Budget => {
                 poll()?;
                 (strides, budget) = (strides - 1, STRIDE);
-                if strides == 0 {
-                    // The length depended on the size of the heap.
+                let least = std::mem::replace(&mut recorder.least_site, u32::MAX);
+                if strides == 1 {
+                    recorder.last_site = Some(least);
+                    // The length depends on the size of the heap.
                     recorder.segment.is_repeatable = false;
+                } else if strides == 0 {
                     break;
                 }
                 if let Some(mut world) =
@@ -118,7 +130,11 @@ pub fn run(
         }
         stop = stepper.advance(&mut budget)?;
     }
-    Ok(recorder.finish(&thread.name, World::of(&stepper.state())))
+    let (mut segment, heap) = recorder.finish(&thread.name, World::of(&stepper.state()));
+    if !segment.is_repeatable || !segment.created.is_empty() {
+        segment.pinning = Pinning::of(thread, is_alone, &segment.entries);
+    }
+    Ok((segment, heap))
 }
 
 impl<'a> Recorder<'a> {
@@ -135,6 +151,8 @@ impl<'a> Recorder<'a> {
             is_recording: !is_alone,
             operation,
             operations: 0,
+            least_site: u32::MAX,
+            last_site: None,
             seen: accesses.iter().cloned().collect(),
             read: HashSet::new(),
             private: HashSet::new(),
@@ -146,7 +164,7 @@ impl<'a> Recorder<'a> {
                 accesses,
                 entries,
                 printed,
-                event: Event::Nothing,
+                event: Event::Nothing, early_timeouts: 0, pinning: Pinning::None,
                 is_repeatable,
             },
         }
@@ -207,9 +225,13 @@ impl<'a> Recorder<'a> {
                 self.segment.is_repeatable &= heap::is_among_the_first(object);
                 self.private.extend(self.operation.is_some().then(|| object.clone()));
             }
-            Label::Operation { site, function } if self.is_recording => {
-                self.operation = Some(Term::vector([site.clone(), function.clone()]));
-                self.operations += 1;
+            Label::Operation { site, function } => {
+                self.least_site = self.least_site.min(site.content_hash());
+                self.operation = self.is_recording.then(|| Term::vector([site.clone(), function.clone()]));
+                if self.last_site == Some(site.content_hash()) {
+                    return Ok(true);
+                }
+                self.operations += usize::from(self.is_recording);
                 if let Some(mut world) =
                     (self.operations == LONGEST_BODY).then(|| World::of(&stepper.state())).flatten()
                 {
@@ -244,17 +266,19 @@ impl<'a> Recorder<'a> {
                     return Ok(self.end_with(Event::Print(text.into())));
                 }
             }
-            Label::Uncaught { class, is_assertion, traceback } => {
-                return Ok(self.end_with(Event::Uncaught {
-                    class: class.into(),
-                    is_assertion,
-                    traceback: traceback.into(),
-                }));
+            ending @ (Label::Uncaught { .. } | Label::Exit { .. }) => {
+                return Ok(self.end_with(Event::ending(ending).unwrap_or(Event::Nothing)));
             }
-            Label::Exit { status } => return Ok(self.end_with(Event::Exit(status))),
+            Label::TimedOut { .. } => self.segment.early_timeouts += 1,
+            Label::Asserts { sites } => {
+                sites.elements().into_iter().flatten().for_each(|it| self.system.note_assertion(it, Sighting::Listed));
+            }
+            Label::Asserted { site, is_true } => {
+                self.system.note_assertion(site, if is_true { Sighting::True } else { Sighting::False });
+            }
             Label::Recall { detail } => return stop(Reason::TooCoarse(Term::vector([detail.clone()]))),
             Label::Unmodelled { name } => return stop(Reason::Unmodelled(name.into())),
-            Label::Fault { message } => return stop(Reason::Stuck(message.into())),
+            Label::Fault { message } => return stop(Reason::Stuck(fault_at(message, &stepper.state()))),
             _ => {}
         }
         Ok(false)
@@ -309,7 +333,7 @@ impl Segment {
         let reads: Vec<_> = place.into_iter().cloned().collect();
         let accesses =
             reads.iter().map(|place| Access { place: place.clone(), is_write: false, operation: None }).collect();
-        Segment { reads, writes, created, accesses, entries, printed, event: Event::Nothing, is_repeatable: true }
+        Segment { reads, writes, created, accesses, entries, printed, event: Event::Nothing, early_timeouts: 0, pinning: Pinning::None, is_repeatable: true }
     }
 
     /// Adds the look at what the thread waited for, which came first.

@@ -1,0 +1,94 @@
+//! `check --save` and `run --replay`.
+
+use std::io::Write;
+use std::path::Path;
+
+use serde_json::json;
+
+use super::Status;
+use super::limits::{LimitOptions, supervised};
+use super::model::{ModelOptions, extension};
+use super::python::{self, Subject};
+use crate::explore::Halt;
+use crate::lang::python::{Counterexample, Origin, Saved, output_of, story};
+use crate::report::{Console, OutputFile, narrative, verdict};
+use crate::source::{self, Diagnostic, harmless};
+
+/// A slip of the hand must not put a counterexample in place of a program.
+pub fn file_to_save(path: &Path) -> Result<OutputFile, Diagnostic> {
+    if extension(path) == "py" {
+        let cause = format!("--save would overwrite or pass for a program: {}", path.display());
+        return Err(Diagnostic::new(cause).with_note("a counterexample is JSON, so name it like race.json"));
+    }
+    OutputFile::new(path)
+}
+
+pub fn save(file: &OutputFile, subject: &Subject, counterexample: &Counterexample) -> Result<(), Diagnostic> {
+    let saved = Saved::new(subject.origin.clone(), &subject.program, counterexample)?;
+    file.write(|out| out.write_all(saved.to_text().as_bytes()))
+}
+
+fn refuse_mismatch(name: &str, saved: &Origin, given: &Origin) -> Result<(), Diagnostic> {
+    if saved.digest != given.digest {
+        let cause = format!("{name} was saved for another program, or {} has changed since", given.file);
+        let advice = format!("it was saved for {}; `check --save` finds a counterexample anew", saved.file);
+        return Err(Diagnostic::new(cause).with_note(advice));
+    }
+    if saved.function != given.function {
+        let start = saved.function.as_ref().map_or(String::new(), |function| format!("::{function}"));
+        return Err(Diagnostic::new(format!("{name} was saved for {}{start}", given.file)));
+    }
+    Ok(())
+}
+
+/// Follows a saved counterexample to its failure, with the program's own output.
+pub fn replay(
+    path: &Path,
+    model: &ModelOptions,
+    limits: &LimitOptions,
+    json: bool,
+    console: &mut Console,
+) -> Result<Status, Diagnostic> {
+    if let Some(option) = model.python.given() {
+        return Err(Diagnostic::new(format!("{option} cannot be used with --replay, which has the saved options")));
+    }
+    let source = source::read(path)?;
+    let (name, saved) = (source.name(), Saved::parse(source.name(), source.text())?);
+    let (subject, restored) = supervised(&limits.limits(), json, |watch| {
+        let subject = python::load(model, python::saved_settings(&saved.origin), console)?;
+        refuse_mismatch(name, &saved.origin, &subject.origin)?;
+        let restored = saved.restore(&subject.program, &|| watch.poll().map_err(Halt::Inconclusive));
+        Ok::<_, Diagnostic>((subject, restored))
+    })?;
+    let mut object = json!({ "stdout": "", "stderr": "", "final": false });
+    let counterexample = match restored {
+        Ok(Some(counterexample)) => counterexample,
+        Ok(None) => {
+            let advice =
+                "a module that the program imports may have changed; `check --save` finds a counterexample anew";
+            return Err(Diagnostic::new(format!("{name} no longer leads to its failure")).with_note(advice));
+        }
+        Err(Halt::Error(error)) => return Err(error),
+        Err(Halt::Inconclusive(reason)) => {
+            verdict::add_reason(&mut object, &reason);
+            console.print_error(&verdict::reason_text(&reason));
+            return json.then(|| console.json(&object)).transpose().map(|_| Status::INCONCLUSIVE);
+        }
+    };
+    let output = output_of(&subject.program, &counterexample)?;
+    let story = story::tell(&subject.program, &counterexample)?;
+    if json {
+        for (key, stream) in [("stdout", 1), ("stderr", 2)] {
+            object[key] = output.iter().filter(|it| it.0 == stream).map(|it| it.1.as_str()).collect::<String>().into();
+        }
+        narrative::add_story(&mut object, &story);
+        console.json(&object)?;
+        return Ok(Status::VIOLATED);
+    }
+    for (stream, text) in &output {
+        if *stream == 1 { console.print(text)? } else { console.print_error(text) }
+    }
+    let waiters = narrative::deadlock(&story, &subject.origin.file);
+    console.print_error(&harmless(&(waiters + &verdict::violation_text(&story.violation))));
+    Ok(Status::VIOLATED)
+}

@@ -1,0 +1,87 @@
+//! From a trace of the search to a behaviour of the rules themselves, which knows no reduction or renaming.
+
+use super::super::value::none;
+use super::super::world::{Label, World};
+use super::System;
+use super::expand::{Decision, Worker};
+use super::failure::Failure;
+use super::naming::{Pinning, Renaming};
+use super::shorten::{Path, simplest};
+use super::state::{State, Thread};
+use crate::explore::{Halt, Report, TransitionSystem, ViolationKind, Watch};
+use crate::source::Diagnostic;
+use crate::step::Stepper;
+use crate::term::Term;
+
+/// What happens next, where threads may be switched anywhere.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pick {
+    /// A thread runs. The main thread is 0, and the others count in the order in which they were started.
+    Thread(usize),
+    /// An alternative of a choice is taken.
+    Choice(usize),
+}
+
+/// A behaviour that fails.
+#[derive(Clone, Debug)]
+pub struct Counterexample {
+    pub picks: Vec<Pick>,
+    pub failure: Failure,
+}
+
+impl System<'_> {
+    /// A simple behaviour with the violation of a report, if it has one.
+    pub fn counterexample(&self, report: &Report, watch: &Watch) -> Result<Option<Counterexample>, Diagnostic> {
+        let Some((trace, violation)) = report.trace.as_ref().zip(report.violation.as_ref()) else { return Ok(None) };
+        let Path { decisions, failure } = simplest(self, trace, violation.kind == ViolationKind::Deadlock, watch)?;
+        match self.picks(&decisions) {
+            Ok(Some(picks)) => Ok(Some(Counterexample { picks, failure })),
+            Err(Halt::Error(error)) => Err(error),
+            _ => Err(Diagnostic::new("the counterexample had other steps the second time")),
+        }
+    }
+
+    fn picks(&self, decisions: &[Decision]) -> Result<Option<Vec<Pick>>, Halt> {
+        let (mut worker, mut state) = (Worker::new(self), State::of(&self.initial()));
+        // The name of each thread in the current state, until it ends.
+        let (mut names, mut picks) = (vec![Some(none())], Vec::new());
+        let mut running = 0;
+        for &decision in decisions {
+            let mut is_alone = state.entries.len() == 1;
+            let mut observer = |label: &Term, _: &mut Stepper<'_>| {
+                match Label::of(label) {
+                    Label::Run { name } => {
+                        running = names.iter().position(|known| known.as_ref() == Some(name)).unwrap_or(0);
+                        picks.push(Pick::Thread(running));
+                    }
+                    Label::Operation { .. } if !is_alone => picks.push(Pick::Thread(running)),
+                    Label::Choose { count: 2.., alternative } => picks.push(Pick::Choice(alternative)),
+                    Label::Spawn { name } => {
+                        names.push(Some(name.clone()));
+                        is_alone = false;
+                    }
+                    _ => {}
+                }
+                Ok(())
+            };
+            let Some(next) = worker.successors(&state, &|| Ok(()), Some((decision, &mut observer)))?.pop() else {
+                return Ok(None);
+            };
+            names[running].take_if(|_| next.has_ended);
+            names.iter_mut().flatten().for_each(|name| *name = next.rename(name));
+            state = next.state;
+        }
+        Ok(Some(picks))
+    }
+}
+
+/// A term that is the same for states of the rules that differ only in garbage and in the names of objects.
+pub fn canonical(world: &World, threads: &[Term]) -> Term {
+    let status = |name| world.parked.get(name).or(world.running.as_ref().filter(|it| it.0 == *name).map(|it| &it.1));
+    let entry =
+        |name| Some(Thread { name: Term::clone(name), status: status(name)?.clone(), footprint: Term::set([]) });
+    let numbered: Vec<_> = threads.iter().map(|name| entry(name).map(Thread::into_entry)).collect();
+    let renaming = Renaming::of(&world.heap, &numbered.iter().flatten().cloned().collect::<Vec<_>>(), Pinning::Afresh);
+    let entries: Vec<_> = numbered.iter().map(|it| it.as_ref().map_or_else(none, |it| renaming.entry(it))).collect();
+    Term::sequence([renaming.heap, Term::vector(entries)])
+}

@@ -1,0 +1,72 @@
+//! What a choice of the runtime means to the program.
+
+use super::super::search::Program;
+use super::super::site::{Site, is_in_program, top_frame};
+use super::super::terms::HEADS;
+use super::super::value::name;
+use super::super::world::{Label, World};
+use super::objects::Objects;
+use super::show::Shower;
+use super::{Chance, Effect};
+use crate::term::Term;
+
+/// How far to look ahead for the value that a choice leads to.
+const MOST_STEPS: usize = 20_000;
+
+/// The effect of the choice that led to a state. `site` is the operation of the program that made it.
+pub fn effect(program: &Program, world: &World, site: &Term, shower: &mut Shower) -> Option<Effect> {
+    let [code, ..] = top_frame(&world.running.as_ref()?.1)?;
+    let source = match code.get(&name("file")).and_then(Term::as_str).unwrap_or_default() {
+        // These show in what follows: a timer that fires, and the worker in the name of a job.
+        file if file.contains("asyncio/_turns") || file.contains("futures/_workers") => return None,
+        file if file.contains("random") => Chance::Random,
+        file if file.contains("set_order") => Chance::SetOrder,
+        _ => Chance::Other,
+    };
+    let site = Site::of(site)?;
+    let is_loop = matches!(site.kind, "iterate" | "loop");
+    let value = outcome(program, world).and_then(|(heap, value)| {
+        // A loop is given its item together with its next cursor.
+        let value = if site.kind == "loop" { value.vector_get(0)? } else { &value };
+        Some(shower.show(Objects(&heap), value))
+    });
+    let expression = if is_loop { "the iteration" } else { site.text };
+    Some(Effect::Choose { source, expression: expression.into(), value })
+}
+
+/// The heap and the value with which the program's own code goes on, if no other choice comes first.
+fn outcome(program: &Program, world: &World) -> Option<(Term, Term)> {
+    let stack = &world.running.as_ref()?.1;
+    let caller = super::super::site::program_frames(stack).next()?;
+    let way = way_to_call(caller.vector_get(2)?)?;
+    let (mut stepper, mut steps) = (program.compiled.stepper(None), Vec::new());
+    let mut state = World { switches: Term::set([]), ..world.clone() }.into_term();
+    for _ in 0..MOST_STEPS {
+        stepper.successors(&state, &mut steps).ok()?;
+        let (label, target) = steps.pop()?;
+        if steps.drain(..).any(|other| other.1 != target) || matches!(Label::of(&label), Label::Switch) {
+            return None;
+        }
+        let World { heap, running, .. } = World::of(&target)?;
+        let stack = running?.1;
+        let [code, _, body] = top_frame(&stack)?;
+        if is_in_program(&stack) && Some(code) == caller.vector_get(0) {
+            let value = way.iter().try_fold(body, |term, &at| term.as_sequence()?.get(at))?;
+            return value.as_sequence().is_none().then(|| (heap, value.clone()));
+        }
+        state = target;
+    }
+    None
+}
+
+/// The positions that lead from the body of a frame to the call that it waits for.
+fn way_to_call(body: &Term) -> Option<Vec<usize>> {
+    let parts = body.as_sequence()?;
+    if parts.first() == Some(&HEADS.entry) {
+        return Some(Vec::new());
+    }
+    let (at, mut way) =
+        parts.iter().enumerate().find_map(|(at, part)| Some((at, crate::term::deeper(|| way_to_call(part))?)))?;
+    way.insert(0, at);
+    Some(way)
+}

@@ -1,0 +1,116 @@
+//! A counterexample as a story in the program's own terms. It is plain data, which `report` shows.
+//!
+//! The behaviour is followed twice: to learn what its threads and tasks share, and then to tell it.
+
+mod accesses;
+mod cast;
+mod choices;
+mod editing;
+mod names;
+mod narrator;
+mod objects;
+mod sharing;
+mod show;
+mod waits;
+
+use self::narrator::Narrator;
+use self::sharing::Sharing;
+use super::replay::repeat;
+use super::search::{Counterexample, Program};
+use super::site::Place;
+use crate::explore::Violation;
+use crate::source::Diagnostic;
+
+/// A thread or an asyncio task, by its position in [`Story::actors`]. The main thread is 0.
+pub type Actor = usize;
+
+pub struct Story {
+    /// Their names, which all differ.
+    pub actors: Vec<String>,
+    /// Never empty.
+    pub steps: Vec<Step>,
+    pub violation: Violation,
+    pub traceback: Option<String>,
+    /// Who is left waiting in a deadlock.
+    pub waiters: Vec<Waiter>,
+    pub assumptions: Vec<String>,
+    /// Whether a thread slept while another could run, which put nothing in order.
+    pub has_idle_sleep: bool,
+}
+
+/// What one actor did on one line.
+pub struct Step {
+    pub actor: Actor,
+    pub place: Place,
+    pub function: String,
+    pub effects: Vec<Effect>,
+}
+
+/// Names and values are as a program would write them. A value of `None` is an unset one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Read {
+        name: String,
+        value: Option<String>,
+    },
+    Write {
+        name: String,
+        old: Option<String>,
+        new: Option<String>,
+    },
+    Acquire(String),
+    Release(String),
+    Start(Actor),
+    /// A notification reached a thread, or nobody.
+    Wake(Option<Actor>),
+    Cancel(Actor),
+    Print(String),
+    /// An expression had one of several possible values.
+    Choose {
+        source: Chance,
+        expression: String,
+        value: Option<String>,
+    },
+    /// A timeout ran out. With its seconds, it did so early.
+    Timeout(Option<String>),
+    Raise(String),
+    Exit(i64),
+    /// The actor's turn is over.
+    Pause(Pause),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Chance {
+    Random,
+    SetOrder,
+    Other,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Pause {
+    /// It could have gone on, with the read or write that is named, if any.
+    Switched(Option<String>),
+    /// It is blocked. The text completes "waits".
+    Waits(String),
+    /// A task has given way at an `await`.
+    Suspends,
+    Ends,
+}
+
+pub struct Waiter {
+    pub actor: Actor,
+    /// `None` outside the program's own code.
+    pub place: Option<Place>,
+    /// It completes "waits".
+    pub reason: String,
+    /// Who holds what it waits for, and whether that one has ended.
+    pub holder: Option<(Actor, bool)>,
+}
+
+pub fn tell(program: &Program, counterexample: &Counterexample) -> Result<Story, Diagnostic> {
+    let mut sharing = Sharing::default();
+    repeat(program, counterexample, |label, _| sharing.observe(label))?;
+    let mut narrator = Narrator::new(program, &counterexample.failure, &sharing);
+    let finale = repeat(program, counterexample, |label, stepper| narrator.observe(label, stepper))?;
+    Ok(narrator.finish(finale))
+}
