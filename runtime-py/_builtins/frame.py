@@ -48,6 +48,9 @@ class Frame:
 class Traceback:
     _site: Any
 
+    def __new__(cls, /, *args: Any, **kwargs: Any) -> Any:
+        UNMODELLED("making a traceback")
+
     @property
     def tb_lineno(self) -> int:
         return self._site[1]

@@ -35,7 +35,7 @@ class OSError_(Exception):
     filename = RECORD(Attribute, field="filename")
     filename2 = RECORD(Attribute, field="filename2")
 
-    def __new__(cls, /, *args: Any, **kwargs: Any) -> Any:
+    def __new__(cls: Any, /, *args: Any, **kwargs: Any) -> Any:
         is_numbered = cls is OSError and 2 <= len(args) <= 5 and CLS_OF(args[0]) is int
         return NEW(_BY_NUMBER.get(args[0], cls) if is_numbered else cls, args=args)
 

@@ -104,9 +104,9 @@ def _rebase(cls: Any, bases: Any) -> None:
 class Type:
     """The class of classes."""
 
-    def __new__(cls, /, *args: Any, **kwargs: Any) -> Any:
+    def __new__(cls: Any, /, *args: Any, **kwargs: Any) -> Any:
         if len(args) != 3:
-            if cls is type:
+            if cls is type and len(args) != 1:
                 raise TypeError("type() takes 1 or 3 arguments")
             raise TypeError(f"type.__new__() takes exactly 3 arguments ({len(args)} given)")
         for number, expected in ((1, str), (2, tuple), (3, dict)):
@@ -256,6 +256,10 @@ class Type:
     @property
     def __mro__(self) -> tuple[Any, ...]:
         return FIELD(self, "mro")
+
+    @__mro__.setter
+    def __mro__(self, order: Any) -> None:
+        raise AttributeError("readonly attribute")
 
     @property
     def __base__(self) -> Any:

@@ -172,6 +172,15 @@ def _slot_names(class_name: str, declared: Any) -> tuple[str, ...]:
     return names
 
 
+def _slot_field(base: Any, name: str) -> str:
+    """The field for a slot. One that hides a slot of an ancestor has its own."""
+    for ancestor in FIELD(base, "mro"):
+        hidden = ENTRY(ancestor, "names", name)
+        if hidden is not MISSING and CLS_OF(hidden) is MemberDescriptor:
+            return "." + FIELD(hidden, "field")
+    return "." + name
+
+
 def _lay_out(cls: Any, base: Any) -> None:
     """Gives instances their slots, or a dictionary."""
     declared = ENTRY(cls, "names", "__slots__")
@@ -182,13 +191,13 @@ def _lay_out(cls: Any, base: Any) -> None:
     layout = FIELD(base, "layout")
     if declared is not MISSING and slots and (layout is int or layout is tuple or layout is bytes):
         raise TypeError(f"nonempty __slots__ not supported for subtype of '{FIELD(base, 'full_name')}'")
-    if declared is not MISSING and had_dict and "__dict__" in slots:
+    if declared is not MISSING and FIELD(base, "has_dict") and "__dict__" in slots:
         raise TypeError("__dict__ slot disallowed: we already got one")
     for name in slots:
         if name != "__dict__" and name != "__weakref__":
             if ENTRY(cls, "names", name) is not MISSING:
                 raise ValueError(f"{name!r} in __slots__ conflicts with class variable")
-            slot = RECORD(MemberDescriptor, name=name, owner=cls, field="." + name, is_writable=True)
+            slot = RECORD(MemberDescriptor, name=name, owner=cls, field=_slot_field(base, name), is_writable=True)
             SET_ENTRY(cls, "names", name, slot)
             layout = cls
     if "__dict__" in slots and not had_dict and ENTRY(cls, "names", "__dict__") is MISSING:

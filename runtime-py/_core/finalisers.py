@@ -31,17 +31,13 @@ def _finalise(due: tuple[Any, ...]) -> None:
             PRINT(2, f"Exception ignored in: {culprit!r}\n{format_traceback(error)}")
 
 
-def run_finalisers(with_cycles: bool) -> int:
-    """Says how many objects were finalised."""
-    count = 0
+def run_finalisers(with_cycles: bool) -> None:
     while VALUE_OF(FINALISABLE):
         due = TERM("collect", with_cycles)
         if not due:
             break
-        count += len(due)
         _finalise(due)
         due = ()
-    return count
 
 
 def finalise_all() -> None:

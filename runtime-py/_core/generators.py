@@ -10,9 +10,10 @@ from _builtins.async_generator import AsyncGenerator
 from _builtins.generator import Coroutine, Generator
 from _core.attributes import find_attribute
 from _core.iteration import get_iterator
-from _core.raising import is_exception_class, link_of
+from _core.raising import is_exception_class, link_of, set_context
 from _core.slots import call_slot, type_name
 from _primitives.macros import CLS_OF, FIELD, GET_SLOT, IS_INSTANCE, MISSING, SET_FIELD, TERM
+from _primitives.system import delegate_of, handled_in
 
 
 def _noun(generator: Any) -> str:
@@ -35,13 +36,22 @@ def _first_frame(generator: Any, value: Any, is_error: bool) -> Any:
     return frame
 
 
+def _chain(error: Any, frame: Any) -> None:
+    """An exception thrown into a frame is chained to what that frame handles, not to what the thrower does."""
+    handled = None if frame is None else handled_in(frame)
+    if handled is not None and handled is not error:
+        set_context(error, handled)
+
+
 def resume(generator: Any, value: Any, is_error: bool) -> tuple[Any, Any]:
-    """Sends a value or throws an exception in. Gives the new frame and what it yields, or `None` and what it returns."""
+    """Sends or throws something in. Gives the new frame and what it yields, or `None` and what it returns."""
     frame = FIELD(generator, "frame")
     if frame is MISSING or type(frame) is not tuple:
         frame = _first_frame(generator, value, is_error)
         if frame is None:
             return (None, None)
+    elif is_error and delegate_of(frame) is None:
+        _chain(value, frame)
     SET_FIELD(generator, "frame", True)
     try:
         step = TERM("send_throw", frame, value) if is_error else TERM("send_value", frame, value)
@@ -109,6 +119,15 @@ def delegate_send(iterator: Any, value: Any) -> tuple[Any, ...]:
 
 
 def delegate_throw(iterator: Any, error: Any) -> tuple[Any, ...]:
+    try:
+        return _pass_on(iterator, error)
+    except BaseException as returned:
+        error = returned
+    _chain(error, TERM("calling_frame", 0))
+    return TERM("raise", error)
+
+
+def _pass_on(iterator: Any, error: Any) -> tuple[Any, ...]:
     if IS_INSTANCE(error, GeneratorExit):
         close = find_attribute(iterator, "close")
         if close is not MISSING:

@@ -37,6 +37,10 @@ def get_iterator(obj: Any) -> Any:
 
 
 def next_or(iterator: Any, default: Any) -> Any:
+    advancer = FIELD(iterator, "advancer")
+    if advancer is not MISSING:
+        item = advancer(iterator)
+        return default if item is MISSING else item
     if CLS_OF(iterator) is Generator:
         step = resume(iterator, None, False)
         return default if step[0] is None else step[1]

@@ -6,7 +6,7 @@ from _builtins.dict import dict_get
 from _builtins.generic_alias import GenericAlias
 from _builtins.list import list_get, list_set
 from _core.attributes import find_attribute
-from _core.iteration import get_iterator, is_iterable, next_or
+from _core.iteration import get_iterator, next_or
 from _core.protocols import length, same_or_equal
 from _core.slots import call_slot, type_name
 from _core.tables import table_set
@@ -149,9 +149,12 @@ def contains(container: Any, item: Any) -> bool:
     result = call_slot(container, "__contains__", item)
     if result is not MISSING:
         return not not result
-    if not is_iterable(container):
+    try:
+        iterator = get_iterator(container)
+    except TypeError:
+        iterator = MISSING
+    if iterator is MISSING:
         raise TypeError(f"argument of type '{type_name(container)}' is not iterable")
-    iterator = get_iterator(container)
     while (other := next_or(iterator, MISSING)) is not MISSING:
         if same_or_equal(other, item):
             return True
@@ -161,6 +164,8 @@ def contains(container: Any, item: Any) -> bool:
 def convert_bool(obj: Any) -> bool:
     if CLS_OF(obj) is list:
         return len(FIELD(obj, "value")) > 0
+    if CLS_OF(obj) is dict or CLS_OF(obj) is set:
+        return length(obj) > 0
     result = call_slot(obj, "__bool__")
     if result is MISSING:
         return GET_SLOT(obj, "__len__") is MISSING or length(obj) > 0
@@ -205,6 +210,8 @@ def delete_item(container: Any, key: Any) -> None:
     if call_slot(container, "__delitem__", key) is MISSING:
         if not FIELD(CLS_OF(container), "is_builtin") and GET_SLOT(container, "__setitem__") is not MISSING:
             raise AttributeError("__delitem__")
-        is_sequence = GET_SLOT(container, "__len__") is not MISSING and CLS_OF(key) is int
+        is_sequence = CLS_OF(key) is int and (
+            GET_SLOT(container, "__len__") is not MISSING or not FIELD(CLS_OF(container), "is_builtin")
+        )
         verb = "doesn't" if is_sequence else "does not"
         raise TypeError(f"'{type_name(container)}' object {verb} support item deletion")

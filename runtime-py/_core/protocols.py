@@ -18,6 +18,7 @@ from _primitives.macros import (
 )
 from _primitives.objects import identity_of, is_address
 from _primitives.reprs import escape_non_ascii, plain_repr
+from _primitives.sets import set_size
 from _primitives.tables import plain_hash, table_append, table_find, table_new, table_size
 from _primitives.vectors import vector_has, vector_push
 
@@ -83,6 +84,10 @@ def format_value(obj: Any, conversion: str, specification: str) -> str:
 def length(obj: Any) -> int:
     if CLS_OF(obj) is list:
         return len(VALUE_OF(obj))
+    if CLS_OF(obj) is dict:
+        return table_size(VALUE_OF(obj))
+    if CLS_OF(obj) is set:
+        return set_size(VALUE_OF(obj))
     result = call_slot(obj, "__len__")
     if result is MISSING:
         raise TypeError(f"object of type '{type_name(obj)}' has no len()")

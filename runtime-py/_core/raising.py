@@ -104,7 +104,7 @@ def match_group(state: tuple[Any, Any, Any], pattern: Any) -> tuple[Any, Any, An
     """Offers an `except*` clause the rest. The state is the match, the rest, and what was raised."""
     for cls in _checked_classes(pattern):
         if IS_SUBCLASS(cls, BaseExceptionGroup):
-            raise TypeError("catching ExceptionGroups with except* is not allowed. Use except instead.")
+            raise TypeError("catching ExceptionGroup with except* is not allowed. Use except instead.")
     _, rest, raised = state
     if rest is not None and is_exception_compatible(rest, pattern):
         return (rest if IS_INSTANCE(rest, BaseExceptionGroup) else BaseExceptionGroup("", (rest,)), None, raised)

@@ -25,5 +25,6 @@ def waiting_site(frame: object, /) -> Any:
 def is_unmodelled(module: str, name: str, /) -> bool:
     """Whether CPython's standard module has a name that the runtime's never had."""
 
+def handled_in(frame: Any, /) -> Any: ...
 def delegate_of(frame: object, /) -> Any:
     """The iterator of the `yield from` or `await` at which a frame waits, or `None`."""

@@ -57,7 +57,8 @@ pub fn operators() -> Operators {
 }
 
 fn define_for_shortcuts(it: &mut Operators) {
-    define(it, "folded", |[term, locals]| Some(fold(term, locals, &Runtime)));
+    define(it, "fold_locals", |[passes, term, locals]| Some(fold(term, locals, None, passes.as_bool()?, &Runtime)));
+    define(it, "fold_loaded", |[term, locals, value]| Some(fold(term, locals, Some(value), true, &Runtime)));
     define(it, "plain_result", |[function, values]| plain::result(function, values.as_flat_vector()?));
     define(it, "constant_at", |[place]| heap::constant(place.as_flat_vector()?));
     define(it, "found_or", |[value, otherwise]| Some(if *value == REFS.missing { otherwise } else { value }.clone()));

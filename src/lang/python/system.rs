@@ -17,7 +17,7 @@ use crate::term::{Symbol, Term};
 
 pub const PRIMITIVES: &[Primitive] = primitives! {
     is_instance, is_subclass, standard_module, cpython_has, cpython_names, read_file, is_directory, compile_source,
-    input_line, waiting_site, delegate_of, is_unmodelled,
+    input_line, waiting_site, delegate_of, handled_in, is_unmodelled,
 };
 
 #[inline]
@@ -150,6 +150,23 @@ fn waiting_site([frame]: &[Term; 1]) -> Outcome {
 
 fn delegate_of([frame]: &[Term; 1]) -> Outcome {
     waiting_part(frame, 2)
+}
+
+/// The exception that a waiting frame itself is handling, or `None`.
+fn handled_in([frame]: &[Term; 1]) -> Outcome {
+    let mut waiting = vec![(frame.vector_get(2).or_misuse()?, None)];
+    while let Some((term, handled)) = waiting.pop() {
+        match term.as_sequence() {
+            Some([head, _, ..]) if *head == HEADS.entry || *head == HEADS.resume => {
+                return Ok(Option::<&Term>::cloned(handled).unwrap_or_else(none));
+            }
+            Some([head, body, error]) if *head == HEADS.handling || *head == HEADS.cleanup => {
+                waiting.push((body, Some(error)));
+            }
+            parts => waiting.extend(parts.into_iter().flatten().rev().map(|part| (part, handled))),
+        }
+    }
+    Ok(none())
 }
 
 fn is_unmodelled([module, name]: &[Term; 2]) -> Outcome {

@@ -37,7 +37,7 @@ impl World for Nothing {
 }
 
 fn evaluate(term: &Term) -> Term {
-    fold(term, &Term::vector([]), &Nothing)
+    fold(term, &Term::vector([]), None, false, &Nothing)
 }
 
 impl Definition {

@@ -24,7 +24,13 @@ impl Translator<'_> {
         if let Some(term) = link.and_then(|link| self.linked_call(link, node, &site)) {
             return term;
         }
-        let (callee, arguments) = (self.expression(&node.func), self.items(&node.args));
+        let callee = self.expression(&node.func);
+        if let ([Expr::Starred(only)], None) = (&node.args[..], self.options.linkage) {
+            // CPython iterates over such an argument last, after the keywords.
+            let iterable = self.expression(&only.value);
+            return self.call_by("call_starred", &site, [callee, iterable], &node.keywords);
+        }
+        let arguments = self.items(&node.args);
         self.invocation(&site, callee, arguments, &node.keywords)
     }
 
@@ -56,6 +62,11 @@ impl Translator<'_> {
         if keywords.is_empty() {
             return form!(operation, site.clone(), core("call"), form!(cons, callee, arguments));
         }
+        self.call_by("call_with", site, [callee, arguments], keywords)
+    }
+
+    /// Gives a runtime function the callee, the arguments and a table of the keywords.
+    fn call_by(&mut self, function: &str, site: &Term, [callee, arguments]: [Term; 2], keywords: &[Keyword]) -> Term {
         let (named, rest) = keywords.split_at(keywords.iter().take_while(|it| it.arg.is_some()).count());
         let mut parts = operands([callee, arguments, self.keywords(named)]);
         for run in rest.chunk_by(|one, other| one.arg.is_some() && other.arg.is_some()) {
@@ -66,7 +77,7 @@ impl Translator<'_> {
                 _ => operation(site, "add_keywords", [parts, self.keywords(run)]),
             };
         }
-        form!(operation, site.clone(), core("call_with"), parts)
+        form!(operation, site.clone(), core(function), parts)
     }
 
     fn keywords(&mut self, keywords: &[Keyword]) -> Term {

@@ -170,7 +170,7 @@ impl<'a> Translator<'a> {
         } else {
             body
         };
-        let body = fold::mark(&sequence([self.prologue(&signature), body]));
+        let body = fold::mark(&sequence([self.prologue(&signature), body]), !self.is_user());
         let mut seen = HashSet::new();
         let mentioned: Vec<_> = self.scope.mentioned.iter().filter(|it| seen.insert(*it)).cloned().collect();
         let texts = |names: &[String]| Term::vector(names.iter().map(|it| Term::string(it)));
@@ -279,7 +279,11 @@ impl<'a> Translator<'a> {
         }));
         let arguments = operands_before(vec![body, Term::string(&node.name)], self.items(&node.bases));
         let site = self.site(node, Action::Call);
-        let class = self.invocation(&site, core("__build_class__"), arguments, &node.keywords);
+        let builder = match self.options.linkage {
+            Some(_) => core("__build_class__"),
+            None => super::site::operation(&site, "load_builtin", [Term::string("__build_class__")]),
+        };
+        let class = self.invocation(&site, builder, arguments, &node.keywords);
         let value = self.decorated(&node.decorator_list, class);
         self.store_name(&node.name, node.range, value)
     }

@@ -1,0 +1,5 @@
+"""A package for `imports.py`."""
+
+print("running", __name__)
+__all__ = ["first", "value"]
+value = 1

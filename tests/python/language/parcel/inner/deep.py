@@ -1,0 +1,3 @@
+from .. import value
+
+depth = value + 1
