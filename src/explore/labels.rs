@@ -85,6 +85,12 @@ impl Hidden {
         self.used.is_empty()
     }
 
+    /// Whether a visible label is to be hidden.
+    pub fn hides(&self, label: &str) -> bool {
+        let covering = self.labels.0.iter().zip(&self.used).filter(|(name, _)| LabelSet::covers(name, label));
+        covering.inspect(|(_, used)| used.store(true, Ordering::Relaxed)).count() > 0
+    }
+
     pub fn unused(&self) -> impl Iterator<Item = &String> {
         self.labels.0.iter().zip(&self.used).filter(|(_, used)| !used.load(Ordering::Relaxed)).map(|(name, _)| name)
     }

@@ -158,8 +158,8 @@ pub(crate) struct StateSpace {
 
 impl StateSpace {
     /// Gives the term of a state, by its number in the graph.
-    pub fn terms(&self) -> impl FnMut(u32) -> Term {
-        let mut codec = Codec::default();
-        move |state| codec.state(self.store.key(state))
+    pub fn terms(&self) -> impl FnMut(u32) -> Term + use<> {
+        let (mut codec, store) = (Codec::default(), Arc::clone(&self.store));
+        move |state| codec.state(store.key(state))
     }
 }

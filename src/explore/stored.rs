@@ -14,6 +14,10 @@ impl Stored {
         let visible = graph.labels().iter().skip(1).map(|text| Term::string(text).intern());
         Stored { labels: [Term::tau()].into_iter().chain(visible).collect(), graph }
     }
+
+    pub fn into_graph(self) -> Lts {
+        self.graph
+    }
 }
 
 fn number(state: &Term) -> u32 {

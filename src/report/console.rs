@@ -45,6 +45,10 @@ impl Console {
         complain(&note.render_note(wants_colour()));
     }
 
+    pub fn warn(&self, warning: &Diagnostic) {
+        complain(&warning.render_warning(wants_colour()));
+    }
+
     /// Shows an error, and with `json` also makes it the result.
     pub fn error(&mut self, error: &Diagnostic, json: bool) {
         complain(&error.render_error(wants_colour()));

@@ -28,14 +28,21 @@ impl Story {
     }
 
     pub fn start(system: &dyn TransitionSystem, initial: &Term) -> Story {
-        Story { text: format!("start  {}\n", clip(&system.state_text(initial), LONGEST_STATE)), steps: Vec::new() }
+        Story::from_state(&system.state_text(initial))
+    }
+
+    pub fn from_state(initial: &str) -> Story {
+        Story { text: format!("start  {}\n", clip(initial, LONGEST_STATE)), steps: Vec::new() }
     }
 
     pub fn add_step(&mut self, system: &dyn TransitionSystem, number: u64, step: (&Term, &Term), json: bool) {
-        let (label, state) = (system.label_text(step.0), system.state_text(step.1));
+        self.add_texts(number, &system.label_text(step.0), &system.state_text(step.1), json);
+    }
+
+    pub fn add_texts(&mut self, number: u64, label: &str, state: &str, json: bool) {
         match json {
             true => self.steps.push(json!({ "label": label, "state": state })),
-            false => self.text += &format!("{number:5}  ─{label}→  {}\n", clip(&state, LONGEST_STATE)),
+            false => self.text += &format!("{number:5}  ─{label}→  {}\n", clip(state, LONGEST_STATE)),
         }
     }
 }
