@@ -48,7 +48,7 @@ def bytes_of_object(obj: object) -> Any:
 
 def bytes_of_arguments(source: object, encoding: object, errors: object, kind: str) -> bytes:
     """What the arguments of either constructor stand for."""
-    name = MISSING if encoding is MISSING else to_string(encoding, kind + "() argument 'encoding'")
+    name: Any = MISSING if encoding is MISSING else to_string(encoding, kind + "() argument 'encoding'")
     handler = "strict" if errors is MISSING else to_string(errors, kind + "() argument 'errors'")
     if source is not MISSING and IS_INSTANCE(source, str):
         if name is MISSING:

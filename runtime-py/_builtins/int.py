@@ -10,6 +10,7 @@ from _builtins.real import Real, operand
 from _core.identities import lies_lower
 from _core.protocols import to_index
 from _core.slots import type_name
+from _primitives.floats import float_to_integer
 from _primitives.integers import (
     integer_bit_count,
     integer_bit_length,
@@ -56,6 +57,8 @@ def _order(this: object, operator: str, other: object) -> Any:
 def _convert(obj: Any) -> Any:
     if CLS_OF(obj) is str:
         return parse_integer(obj, 10)
+    if CLS_OF(obj) is float:
+        return float_to_integer(obj, "trunc")
     value = converted_int(obj)
     if value is not MISSING:
         return value

@@ -29,11 +29,11 @@ def converted_float(obj: object) -> Any:
 
 def to_real(obj: Any) -> float:
     """An argument that must be a real number, as a plain float."""
-    if CLS_OF(obj) is float or CLS_OF(obj) is int:
+    if CLS_OF(obj) is int:
         return number_to_float(VALUE_OF(obj))
-    value: float = VALUE_OF(obj) if IS_INSTANCE(obj, float) else MISSING
-    if value is MISSING:
-        value = converted_float(obj)
+    if IS_INSTANCE(obj, float):
+        return VALUE_OF(obj)
+    value = converted_float(obj)
     if value is MISSING:
         raise TypeError(f"must be real number, not {type_name(obj)}")
     return value

@@ -51,7 +51,10 @@ def _integer(obj: object, code: str) -> Any:
             return to_index(obj)
         raise TypeError(f"%{code} format: an integer is required, not {type_name(obj)}")
     if is_index(obj) or get_slot(obj, "__int__") is not MISSING:
-        return converted_int(obj)
+        try:
+            return converted_int(obj)
+        except TypeError:
+            pass
     raise TypeError(f"%{code} format: a real number is required, not {type_name(obj)}")
 
 

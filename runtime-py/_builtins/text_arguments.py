@@ -15,15 +15,19 @@ from _primitives.texts import bytes_of_items, text_len
 
 def like(this: object, value: Any) -> Any:
     """A plain result as the method's own type."""
-    return NEW(bytearray, value=value) if IS_INSTANCE(this, bytearray) else value
+    return value if CLS_OF(value) is str or not IS_INSTANCE(this, bytearray) else NEW(bytearray, value=value)
 
 
 def all_like(this: object, values: tuple[Any, ...]) -> tuple[Any, ...]:
-    return tuple([NEW(bytearray, value=value) for value in values]) if IS_INSTANCE(this, bytearray) else values
+    if CLS_OF(this) is str or not IS_INSTANCE(this, bytearray):
+        return values
+    return tuple([NEW(bytearray, value=value) for value in values])
 
 
 def alike(value: object, other: object, complaint: str = "must be str") -> Any:
     """An argument that must be text of the same kind."""
+    if CLS_OF(other) is CLS_OF(value):
+        return other
     if CLS_OF(value) is bytes:
         return to_buffer(other)
     if IS_INSTANCE(other, str):
@@ -33,6 +37,8 @@ def alike(value: object, other: object, complaint: str = "must be str") -> Any:
 
 def named_alike(value: object, other: object, which: str) -> Any:
     """As `alike`, for an argument that CPython's message names."""
+    if CLS_OF(other) is CLS_OF(value):
+        return other
     return to_buffer(other) if CLS_OF(value) is bytes else to_string(other, which)
 
 

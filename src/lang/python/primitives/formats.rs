@@ -85,9 +85,7 @@ fn format_float(value: f64, format: &Specification, looks_fractional: bool) -> W
     let style = Style { code, precision, is_alternate: format.is_alternate, looks_fractional };
     let written =
         if format.code == Some('%') { float_digits(value * 100.0, style) + "%" } else { float_digits(value, style) };
-    let is_zero =
-        value.is_finite() && !written.split(['e', 'E']).next().unwrap_or("").contains(|c| matches!(c, '1'..='9'));
-    let is_zero = is_zero && written.starts_with('0');
+    let is_zero = written.starts_with('0') && !written.contains(|c| matches!(c, '1'..='9'));
     let (digits, rest) = written.split_at(written.find(|c: char| !c.is_ascii_digit()).unwrap_or(written.len()));
     format.number(is_negative(value) && !(is_zero && format.drops_negative_zero), "", digits, rest)
 }

@@ -111,7 +111,10 @@ pub fn text_slice([term, start, stop, step]: &[Term; 4]) -> Outcome {
 pub fn text_concat([left, right]: &[Term; 2]) -> Outcome {
     let parts = [raw(left)?, raw(right)?];
     allow_bytes((parts[0].len() + parts[1].len()) as u128)?;
-    raw_like(left, &parts.concat())
+    match left.as_str().zip(right.as_str()) {
+        Some((left, right)) => Ok(Term::string(&[left, right].concat())),
+        None => raw_like(left, &parts.concat()),
+    }
 }
 
 pub fn text_repeat([term, times]: &[Term; 2]) -> Outcome {
