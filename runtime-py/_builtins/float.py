@@ -8,7 +8,7 @@ from _builtins.real import Real, operand
 from _core.protocols import to_index
 from _core.slots import type_name
 from _primitives.floats import float_from_hex, float_hex, float_ratio, float_round, float_to_integer
-from _primitives.macros import CLS_OF, IS_INSTANCE, MISSING, NEW_FROM_VALUE, VALUE_OF, builtin
+from _primitives.macros import ASSUME, CLS_OF, IS_INSTANCE, MISSING, NEW_FROM_VALUE, VALUE_OF, builtin
 from _primitives.numbers import number_compare, number_mod, number_pow, number_to_float
 from _primitives.numerals import parse_float
 from _primitives.reprs import plain_repr
@@ -17,7 +17,11 @@ from _primitives.tables import plain_hash
 
 def _convert(obj: Any) -> Any:
     if CLS_OF(obj) is str:
-        return parse_float(obj)
+        value = parse_float(obj)
+        if value != value:
+            # Containers take an object to be equal to itself, and only a NaN can tell.
+            ASSUME("two NaNs are the same object")
+        return value
     if CLS_OF(obj) is int:
         return number_to_float(VALUE_OF(obj))
     value = converted_float(obj)

@@ -166,9 +166,13 @@ class Object(Reducible):
 def _storage(cls: Any) -> tuple[Any, ...]:
     """What must agree for an object to change its class."""
     layout = FIELD(cls, "layout")
-    if FIELD(layout, "is_builtin"):
+    if FIELD(layout, "is_builtin") and layout is not object:
         return (layout, FIELD(cls, "has_dict"))
-    return (FIELD(layout, "bases"), tuple(sorted(layout.__slots__)), FIELD(cls, "has_dict"))
+    extras = (
+        FIELD(cls, "has_dict"),
+        FIELD(cls, "is_builtin") or ENTRY(cls, "attributes", "__weakref__") is not MISSING,
+    )
+    return extras if layout is object else (FIELD(layout, "bases"), tuple(sorted(layout.__slots__)), extras)
 
 
 def _singleton(value: Any, args: tuple[Any, ...], kwargs: Any, name: str) -> Any:

@@ -51,8 +51,11 @@ def read_line() -> str:
 
 def new_module(name: str, package: Any, file: Any) -> Any:
     namespace = {"__name__": name, "__doc__": None, "__package__": package, "__loader__": None, "__spec__": None}
-    SET_ENTRY(namespace, "value", "__file__", file)
+    if name == "__main__":
+        SET_ENTRY(namespace, "value", "__annotations__", {})
     SET_ENTRY(namespace, "value", "__builtins__", builtins if name == "__main__" else FIELD(builtins, "dict"))
+    SET_ENTRY(namespace, "value", "__file__", file)
+    SET_ENTRY(namespace, "value", "__cached__", MISSING if file is MISSING else None)
     return NEW(Module, dict=namespace)
 
 

@@ -210,7 +210,7 @@ def delete_item(container: Any, key: Any) -> None:
     if call_slot(container, "__delitem__", key) is MISSING:
         if not FIELD(CLS_OF(container), "is_builtin") and GET_SLOT(container, "__setitem__") is not MISSING:
             raise AttributeError("__delitem__")
-        is_sequence = CLS_OF(key) is int and (
+        is_sequence = GET_SLOT(key, "__index__") is not MISSING and (
             GET_SLOT(container, "__len__") is not MISSING or not FIELD(CLS_OF(container), "is_builtin")
         )
         verb = "doesn't" if is_sequence else "does not"

@@ -1,0 +1,5 @@
+import asyncio
+
+pause = asyncio.sleep(0)
+print(pause.send(None))
+pause.close()

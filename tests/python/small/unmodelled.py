@@ -1,0 +1,1 @@
+open("there is no recording, because this run is inconclusive")
