@@ -190,9 +190,16 @@ impl<'r> Scheduler<'r> {
         while self.run_one() || self.run_premise() || self.run_enumeration() {}
     }
 
+    /// Whether a label has a variable that a target will give. Taking it from the label instead would
+    /// find a hole there.
+    fn awaits_target(&self, label: &Expr) -> bool {
+        let wanted = self.scope.unbound(label);
+        self.targets.iter().flat_map(|target| self.scope.unbound(target.1)).any(|it| !it.1 && wanted.iter().any(|other| other.0 == it.0))
+    }
+
     fn run_premise(&mut self) -> bool {
         let ready = self.pending.iter().enumerate().find_map(|(at, item)| match *item {
-            Item::Premise(premise) => {
+            Item::Premise(premise) if !self.awaits_target(premise.label) => {
                 let environment = premise.environment.map_or(Some(None), |it| self.scope.value(it).map(Some))?;
                 Some((at, premise, environment, self.scope.value(premise.source)?))
             }

@@ -132,7 +132,7 @@ impl Term {
         self.word() & INTERNED != 0
     }
 
-    /// Whether this is or holds a hole. Such terms never leave the compiled engine.
+    /// Whether this is or holds a hole. Such terms never leave the engines.
     #[inline]
     pub(crate) fn is_open(&self) -> bool {
         self.word() & OPEN != 0

@@ -1,11 +1,18 @@
 //! Tests that use everystep as its users do. They are modules of one binary, so that it links once.
 
 mod ccs;
+mod chance;
 mod checking;
+mod equivalences;
+mod formulas;
 mod graph_files;
 mod inputs;
+mod library_threads;
 mod python;
+mod python_names;
 mod questions;
+mod random_threads;
+mod reduction;
 mod rule_files;
 mod support;
 mod thesis;

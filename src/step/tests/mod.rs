@@ -222,3 +222,17 @@ fn a_derivation_that_loops_is_an_error_that_names_the_term() {
     let error = compiled.stepper(None).successors(&Term::symbol("spin"), &mut Vec::new()).unwrap_err();
     assert!(error.to_string().contains("spin"), "{error}");
 }
+
+#[test]
+fn a_target_that_a_later_label_needs_is_built_first() {
+    let rules = "variables s, t, x\nsymbols give, take, gave, OUT, IN
+rule give:\n    give -OUT-> (gave 7)
+rule take:\n    take -(IN x)-> x
+rule pass:\n    s1 -OUT-> (gave x)\n    s2 -(IN [x, x])-> t\n    ---\n    (s1 > s2) -τ-> t\n";
+    let semantics = load(rules);
+    let compiled = Compiled::new(&semantics, Engine::Compiled);
+    let mut stepper = compiled.stepper(None);
+    let expected = BTreeSet::from([(Term::tau(), term(&semantics, "[7, 7]"))]);
+    assert_eq!(transitions(&mut stepper, &term(&semantics, "(give > take)")), Some(expected));
+    assert_eq!(stepper.effort().inferred, 0);
+}

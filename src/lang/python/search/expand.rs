@@ -132,6 +132,7 @@ impl<'s> Worker<'s> {
 
         let mut races = Vec::new();
         for (_, at, found) in &moves {
+            races.extend(found.step.segment.unsettled.clone());
             threads
                 .iter()
                 .enumerate()
@@ -235,7 +236,7 @@ impl Event {
                     .lines()
                     .rev()
                     .find(|line| line.split(':').next().is_some_and(|it| it.ends_with(class.as_str())));
-                Some(Violation::new(kind, summary.unwrap_or(class)))
+                Some(Violation::new(kind, summary.map_or(&**class, |it| it.trim_start_matches([' ', '|']))))
             }
             Event::Exit { status, is_reported: false } if *status != 0 => Some(Violation::new(
                 ViolationKind::Exception("SystemExit".into()),

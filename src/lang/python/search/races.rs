@@ -6,7 +6,8 @@
 //!
 //! Nothing in a body orders it before what other threads do while its thread stays parked. So a parked
 //! thread keeps the accesses of its last body as its *footprint*, and every access of another thread is
-//! compared with it. A conflict marks the operations, and the search starts over.
+//! compared with it. A conflict marks the operations, and the search starts over. A thread that ends
+//! leaves no footprint, so its last operation is always marked.
 //!
 //! If a search ends without a conflict, it was complete. Take a shortest interleaving that cannot be
 //! reordered into whole transitions. It ends with an access `a` of a body that cannot move back to

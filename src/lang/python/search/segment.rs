@@ -16,6 +16,8 @@ use crate::term::{Reference, Term};
 
 /// After this many operations without a switch, a thread gives way. It may be in an endless loop.
 const LONGEST_BODY: usize = 2000;
+/// A sleep, whose site is a symbol, counts as so many operations: a loop that sleeps is probably endless.
+const SLEEP_WEIGHT: usize = 100;
 /// After this many steps, and some for each object, the state is stored, so that an endless loop ends.
 const LONGEST_SEGMENT: u64 = 1 << 16;
 const STRIDE: u64 = 1 << 14;
@@ -48,6 +50,8 @@ pub struct Segment {
     /// False if it depended on more than `reads`.
     pub is_repeatable: bool,
     pub pinning: Pinning,
+    /// An operation that must be marked, because the thread ended after it and so leaves no footprint.
+    pub unsettled: Option<Term>,
 }
 
 /// Takes note of the labels of a segment.
@@ -131,6 +135,9 @@ pub fn run(
         stop = stepper.advance(&mut budget)?;
     }
     let (mut segment, heap) = recorder.finish(&thread.name, World::of(&stepper.state()));
+    if segment.entries.first().is_none_or(|own| Thread::of(own).name != thread.name) {
+        segment.unsettled = segment.accesses.iter().rev().find_map(|access| access.operation.clone());
+    }
     if !segment.is_repeatable || !segment.created.is_empty() {
         segment.pinning = Pinning::of(thread, is_alone, &segment.entries);
     }
@@ -164,7 +171,10 @@ impl<'a> Recorder<'a> {
                 accesses,
                 entries,
                 printed,
-                event: Event::Nothing, early_timeouts: 0, pinning: Pinning::None,
+                event: Event::Nothing,
+                early_timeouts: 0,
+                pinning: Pinning::None,
+                unsettled: None,
                 is_repeatable,
             },
         }
@@ -231,9 +241,11 @@ impl<'a> Recorder<'a> {
                 if self.last_site == Some(site.content_hash()) {
                     return Ok(true);
                 }
-                self.operations += usize::from(self.is_recording);
+                let weight = if site.as_symbol().is_some() { SLEEP_WEIGHT } else { 1 };
+                let before = self.operations;
+                self.operations += weight * usize::from(self.is_recording);
                 if let Some(mut world) =
-                    (self.operations == LONGEST_BODY).then(|| World::of(&stepper.state())).flatten()
+                    (before < LONGEST_BODY && self.operations >= LONGEST_BODY).then(|| World::of(&stepper.state())).flatten()
                 {
                     world.switches = WORDS.anywhere.clone();
                     stepper.start(world.into_term());
@@ -333,7 +345,19 @@ impl Segment {
         let reads: Vec<_> = place.into_iter().cloned().collect();
         let accesses =
             reads.iter().map(|place| Access { place: place.clone(), is_write: false, operation: None }).collect();
-        Segment { reads, writes, created, accesses, entries, printed, event: Event::Nothing, early_timeouts: 0, pinning: Pinning::None, is_repeatable: true }
+        Segment {
+            reads,
+            writes,
+            created,
+            accesses,
+            entries,
+            printed,
+            event: Event::Nothing,
+            early_timeouts: 0,
+            pinning: Pinning::None,
+            unsettled: None,
+            is_repeatable: true,
+        }
     }
 
     /// Adds the look at what the thread waited for, which came first.
