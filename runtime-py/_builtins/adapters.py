@@ -1,14 +1,18 @@
-"""Iterators that wrap other iterables: `enumerate`, `filter`, `map`, `reversed` and `zip`."""
+"""Iterators that wrap other iterables: `enumerate`, `filter`, `map`, `reversed` and `zip`.
+
+Their `__next__` lets the `StopIteration` of what they wrap pass through, so it does not use the `advancer`.
+An instance of a subclass has none, since its `__next__` may be another.
+"""
 
 from typing import Any, NoReturn
 
 from _builtins.arguments import check_count, refuse_keywords, to_state
 from _builtins.generic_alias import GenericAlias
-from _builtins.iterators import advance
+from _builtins.iterators import advance, or_stop
 from _core.iteration import get_iterator, next_or
 from _core.protocols import length, to_index
 from _core.slots import get_slot, type_name
-from _primitives.macros import CLS_OF, IS_INSTANCE, MISSING, NEW, builtin
+from _primitives.macros import CLS_OF, FIELD, IS_INSTANCE, MISSING, NEW, SET_FIELD, builtin
 from _primitives.vectors import vector_push
 
 
@@ -19,16 +23,34 @@ def _iterators(iterables: tuple[Any, ...]) -> tuple[Any, ...]:
     return iterators
 
 
+def _with_advancer(adapter: Any, cls: Any, advancer: Any) -> Any:
+    if CLS_OF(adapter) is cls:
+        SET_FIELD(adapter, "advancer", advancer)
+    return adapter
+
+
+def _numbered(adapter: Any, item: Any) -> Any:
+    if item is MISSING:
+        return MISSING
+    count = FIELD(adapter, "count")
+    SET_FIELD(adapter, "count", count + 1)
+    return count, item
+
+
+def _advance_enumerate(adapter: Any) -> Any:
+    return _numbered(adapter, next_or(FIELD(adapter, "wraps"), MISSING))
+
+
 @builtin("enumerate")
 class Enumerate:
-    _iterator: Any
+    _wraps: Any
     _count: int
 
     def __new__(cls, /, iterable: Any = MISSING, start: Any = 0) -> Any:
         if iterable is MISSING:
             raise TypeError("enumerate() missing required argument 'iterable'")
         count = to_index(start)
-        return NEW(cls, iterator=get_iterator(iterable), count=count)
+        return _with_advancer(NEW(cls, wraps=get_iterator(iterable), count=count), enumerate, _advance_enumerate)
 
     @classmethod
     def __class_getitem__(cls, parameters: Any, /) -> Any:
@@ -38,13 +60,10 @@ class Enumerate:
         return self
 
     def __next__(self) -> tuple[int, Any]:
-        item = advance(self._iterator)
-        count = self._count
-        self._count = count + 1
-        return count, item
+        return _numbered(self, advance(self._wraps))
 
     def __reduce__(self) -> Any:
-        return CLS_OF(self), (self._iterator, self._count)
+        return CLS_OF(self), (self._wraps, self._count)
 
 
 @builtin("filter")
@@ -156,48 +175,55 @@ def _refuse_length(position: int, comparative: str) -> NoReturn:
     raise ValueError(f"zip() argument {position + 1} is {comparative} than {earlier}")
 
 
-def _next_strictly(iterators: tuple[Any, ...]) -> tuple[Any, ...]:
+def _next_of_each(iterators: tuple[Any, ...]) -> tuple[Any, ...]:
+    """An item of each iterator, up to the first that has none."""
     items: tuple[Any, ...] = ()
     for iterator in iterators:
         item = next_or(iterator, MISSING)
         if item is MISSING:
             break
         items = vector_push(items, item)
-    else:
-        return items
+    return items
+
+
+def _advance_zip(adapter: Any) -> Any:
+    iterators = FIELD(adapter, "wraps")
+    items = _next_of_each(iterators)
+    if len(items) == len(iterators):
+        return items if len(items) > 0 else MISSING
+    if not FIELD(adapter, "is_strict"):
+        return MISSING
     if len(items) > 0:
         _refuse_length(len(items), "shorter")
     for position in range(1, len(iterators)):
         if next_or(iterators[position], MISSING) is not MISSING:
             _refuse_length(position, "longer")
-    raise StopIteration
+    return MISSING
 
 
 @builtin("zip")
 class Zip:
-    _iterators: tuple[Any, ...]
+    _wraps: tuple[Any, ...]
     _is_strict: bool
 
     def __new__(cls, /, *iterables: Any, strict: Any = False) -> Any:
         is_strict = bool(strict)
-        return NEW(cls, iterators=_iterators(iterables), is_strict=is_strict)
+        return _with_advancer(NEW(cls, wraps=_iterators(iterables), is_strict=is_strict), zip, _advance_zip)
 
     def __iter__(self) -> Any:
         return self
 
     def __next__(self) -> tuple[Any, ...]:
-        iterators = self._iterators
-        if len(iterators) == 0:
-            raise StopIteration
-        if self._is_strict:
-            return _next_strictly(iterators)
+        iterators = self._wraps
+        if self._is_strict or len(iterators) == 0:
+            return or_stop(_advance_zip(self))
         items: tuple[Any, ...] = ()
         for iterator in iterators:
             items = vector_push(items, advance(iterator))
         return items
 
     def __reduce__(self) -> Any:
-        return (CLS_OF(self), self._iterators, True) if self._is_strict else (CLS_OF(self), self._iterators)
+        return (CLS_OF(self), self._wraps, True) if self._is_strict else (CLS_OF(self), self._wraps)
 
     def __setstate__(self, state: Any, /) -> None:
         self._is_strict = bool(state)

@@ -39,7 +39,9 @@ def _stored_items(iterable: Any) -> Any:
 
 
 @builtin("sum")
-def sum_(iterable: Any, /, start: Any = 0) -> Any:
+def sum_(iterable: Any = MISSING, /, start: Any = 0) -> Any:
+    if iterable is MISSING:
+        raise TypeError("sum() takes at least 1 positional argument (0 given)")
     members = unordered_members(iterable)
     if members is not MISSING and type(start) is int and all_integers(members):
         return sum_plain(VALUE_OF(start), members)

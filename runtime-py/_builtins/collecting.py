@@ -10,6 +10,7 @@ from _core.protocols import length
 from _core.slots import get_slot, type_name
 from _primitives.macros import FIELD, IS_INSTANCE, MISSING, VALUE_OF
 from _primitives.tables import table_items, table_keys, table_values
+from _primitives.texts import text_items
 from _primitives.vectors import vector_push
 
 
@@ -20,6 +21,8 @@ def snapshot(iterable: Any) -> Any:
         return VALUE_OF(iterable)
     if cls is range:
         return range_items(iterable)
+    if cls is str or cls is bytes:
+        return text_items(iterable)
     if cls is dict:
         return table_keys(VALUE_OF(iterable))
     if cls is set or cls is frozenset:

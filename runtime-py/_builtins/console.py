@@ -7,8 +7,9 @@ from _core.imports import MODULES, read_line
 from _core.protocols import to_str
 from _core.slots import type_name
 from _modules.sys import __stderr__, __stdin__, __stdout__
+from _primitives.displays import display_items, display_pairs
 from _primitives.macros import ENTRY, IS_INSTANCE, MISSING, PRINT, VALUE_OF, builtin
-from _primitives.tables import plain_hash, table_items
+from _primitives.tables import table_items
 
 
 def _stream(name: str) -> Any:
@@ -28,10 +29,15 @@ def _to_separator(name: str, text: Any) -> str:
     return to_str(text)
 
 
-def _is_inert(value: Any) -> bool:
-    """Whether showing a value is sure to run none of the program's code."""
-    content = VALUE_OF(value) if type(value) is list else table_items(VALUE_OF(value)) if type(value) is dict else value
-    return plain_hash(content) is not MISSING
+def _plain_text(value: Any) -> Any:
+    """The text of a value that is sure to run none of the program's code, and to raise nothing; else `MISSING`."""
+    if type(value) is list:
+        text = display_items(VALUE_OF(value))
+        return text if text is MISSING else "[" + text + "]"
+    if type(value) is dict:
+        text = display_pairs(table_items(VALUE_OF(value)))
+        return text if text is MISSING else "{" + text + "}"
+    return display_items((value,))
 
 
 def _print_to_console(number: int, values: tuple[Any, ...], sep: str, end: str) -> None:
@@ -39,15 +45,14 @@ def _print_to_console(number: int, values: tuple[Any, ...], sep: str, end: str) 
     text = ""
     gap = ""
     for value in values:
-        text = text + gap
+        piece = value if type(value) is str else _plain_text(value)
+        if piece is not MISSING:
+            text = text + gap + piece
+        else:
+            if text != "" or gap != "":
+                PRINT(number, text + gap)
+            text = to_str(value)
         gap = sep
-        if type(value) is str:
-            text = text + value
-            continue
-        if text != "" and not _is_inert(value):
-            PRINT(number, text)
-            text = ""
-        text = text + to_str(value)
     if text != "" or end != "":
         PRINT(number, text + end)
 

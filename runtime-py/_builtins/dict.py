@@ -4,7 +4,7 @@ from typing import Any
 
 from _builtins.arguments import check_count
 from _builtins.collecting import collect, snapshot
-from _builtins.dict_iterators import KeyIterator, ReverseKeyIterator, dict_iterator
+from _builtins.dict_iterators import KEYS, dict_iterator
 from _builtins.dict_views import DictItems, DictKeys, DictValues
 from _builtins.generic_alias import GenericAlias
 from _core.attributes import find_attribute
@@ -12,7 +12,7 @@ from _core.iteration import get_iterator
 from _core.protocols import enter_repr, hash_of, leave_repr, same_or_equal, to_repr
 from _core.slots import call_slot, type_name
 from _core.tables import table_get, table_pop, table_position, table_set
-from _primitives.dictionaries import table_add_pairs, table_merge
+from _primitives.dictionaries import table_add_pairs, table_has, table_lookup, table_merge
 from _primitives.displays import display_pairs
 from _primitives.macros import IS_INSTANCE, MISSING, NEW, SET_VALUE, VALUE_OF, builtin, recursive
 from _primitives.sequences import vector_pairs, vector_repeat
@@ -40,6 +40,11 @@ def dict_get(owner: Any, key: Any) -> Any:
         if value is MISSING:
             raise KeyError(key)
     return value
+
+
+def dict_contains(owner: Any, key: Any) -> bool:
+    answer: bool = table_has(VALUE_OF(owner), key)
+    return table_get(owner, key, MISSING) is not MISSING if answer is MISSING else answer
 
 
 def _set_hashed(owner: Any, key_hash: Any, key: Any, value: Any) -> None:
@@ -210,13 +215,13 @@ class Dict:
         return table_size(self._value)
 
     def __contains__(self, key: Any, /) -> bool:
-        return table_get(self, key, MISSING) is not MISSING
+        return dict_contains(self, key)
 
     def __iter__(self) -> Any:
-        return dict_iterator(KeyIterator, self, False)
+        return dict_iterator(self, KEYS, False)
 
     def __reversed__(self) -> Any:
-        return dict_iterator(ReverseKeyIterator, self, True)
+        return dict_iterator(self, KEYS, True)
 
     def __getitem__(self, key: Any, /) -> Any:
         return dict_get(self, key)
@@ -245,7 +250,8 @@ class Dict:
         return _copy(self)
 
     def get(self, key: Any, default: Any = None, /) -> Any:
-        return table_get(self, key, default)
+        value = table_lookup(self._value, key, default)
+        return table_get(self, key, default) if value is MISSING else value
 
     def items(self) -> Any:
         return NEW(DictItems, owner=self)

@@ -2,40 +2,48 @@
 
 from typing import Any, final
 
-from _builtins.iterators import Iterator
+from _builtins.iterators import Iterator, twin_of
 from _primitives.dictionaries import cursor_advance, cursor_new, cursor_rebase, cursor_remaining
-from _primitives.macros import ASSUME, CLS_OF, FIELD, NEW, SET_FIELD, VALUE_OF, builtin, mixin
+from _primitives.macros import ASSUME, FIELD, LOAD, MISSING, NEW, SET_FIELD, VALUE_OF, builtin, mixin
+
+KEYS = 0
+VALUES = 1
+ITEMS = 2
 
 _NO_EARLIER_REMOVAL = (
     "a dictionary whose keys were replaced during iteration had lost none before, and lost each before it gained one"
 )
 
 
-def dict_iterator(cls: Any, owner: Any, is_reversed: bool) -> Any:
-    return NEW(cls, owner=owner, cursor=cursor_new(VALUE_OF(owner), is_reversed))
+def _advance(iterator: Any) -> Any:
+    state = LOAD(iterator)
+    if FIELD(state, "cursor") is None:
+        return _stop(iterator, "end" if FIELD(state, "owner") is None else "resized")
+    step = cursor_advance(FIELD(state, "cursor"), VALUE_OF(FIELD(state, "owner")))
+    if type(step) is str:
+        return _stop(iterator, step)
+    SET_FIELD(iterator, "cursor", step[2])
+    return step[:2] if FIELD(state, "part") is ITEMS else step[FIELD(state, "part")]
 
 
-def _advance(iterator: Any) -> tuple[Any, ...]:
-    """A tuple that starts with the next key and value."""
-    owner = FIELD(iterator, "owner")
-    cursor = FIELD(iterator, "cursor")
-    if owner is None:
-        raise StopIteration
-    step = "resized" if cursor is None else cursor_advance(cursor, VALUE_OF(owner))
-    if type(step) is tuple:
-        SET_FIELD(iterator, "cursor", step[2])
-        return step
-    if step == "rekeyed":
+def _stop(iterator: Any, reason: str) -> Any:
+    if reason == "rekeyed":
         ASSUME(_NO_EARLIER_REMOVAL)
-        SET_FIELD(iterator, "cursor", cursor_rebase(cursor, VALUE_OF(owner)))
+        SET_FIELD(iterator, "cursor", cursor_rebase(FIELD(iterator, "cursor"), VALUE_OF(FIELD(iterator, "owner"))))
         return _advance(iterator)
     SET_FIELD(iterator, "cursor", None)
-    if step == "resized":
+    if reason == "resized":
         raise RuntimeError("dictionary changed size during iteration")
     SET_FIELD(iterator, "owner", None)
-    if step == "overrun":
+    if reason == "overrun":
         raise RuntimeError("dictionary keys changed during iteration")
-    raise StopIteration
+    return MISSING
+
+
+def dict_iterator(owner: Any, part: int, is_reversed: bool) -> Any:
+    """An iterator over the `KEYS`, `VALUES` or `ITEMS`."""
+    cursor = cursor_new(VALUE_OF(owner), is_reversed)
+    return NEW(_CLASSES[1 if is_reversed else 0][part], owner=owner, part=part, cursor=cursor, advancer=_advance)
 
 
 @mixin
@@ -49,46 +57,46 @@ class DictIterator(Iterator):
         return 0 if self._cursor is None else cursor_remaining(self._cursor, VALUE_OF(self._owner))
 
     def __reduce__(self) -> Any:
-        return iter, (list(NEW(CLS_OF(self), owner=self._owner, cursor=self._cursor)),)
+        return iter, (list(twin_of(self)),)
 
 
 @final
 @builtin("dict_keyiterator")
 class KeyIterator(DictIterator):
-    def __next__(self) -> Any:
-        return _advance(self)[0]
+    """The keys, oldest first."""
 
 
 @final
 @builtin("dict_valueiterator")
 class ValueIterator(DictIterator):
-    def __next__(self) -> Any:
-        return _advance(self)[1]
+    """The values, oldest first."""
 
 
 @final
 @builtin("dict_itemiterator")
 class EntryIterator(DictIterator):
-    def __next__(self) -> Any:
-        return _advance(self)[:2]
+    """The items, oldest first."""
 
 
 @final
 @builtin("dict_reversekeyiterator")
 class ReverseKeyIterator(DictIterator):
-    def __next__(self) -> Any:
-        return _advance(self)[0]
+    """The keys, newest first."""
 
 
 @final
 @builtin("dict_reversevalueiterator")
 class ReverseValueIterator(DictIterator):
-    def __next__(self) -> Any:
-        return _advance(self)[1]
+    """The values, newest first."""
 
 
 @final
 @builtin("dict_reverseitemiterator")
 class ReverseEntryIterator(DictIterator):
-    def __next__(self) -> Any:
-        return _advance(self)[:2]
+    """The items, newest first."""
+
+
+_CLASSES = (
+    (KeyIterator, ValueIterator, EntryIterator),
+    (ReverseKeyIterator, ReverseValueIterator, ReverseEntryIterator),
+)

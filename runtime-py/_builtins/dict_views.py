@@ -3,15 +3,7 @@
 from typing import Any
 
 from _builtins.collecting import collect
-from _builtins.dict_iterators import (
-    EntryIterator,
-    KeyIterator,
-    ReverseEntryIterator,
-    ReverseKeyIterator,
-    ReverseValueIterator,
-    ValueIterator,
-    dict_iterator,
-)
+from _builtins.dict_iterators import ITEMS, KEYS, VALUES, dict_iterator
 from _builtins.mappingproxy import MappingProxy
 from _builtins.sequences import listed
 from _builtins.set_algebra import intersection, set_update, subtract, toggle
@@ -183,10 +175,10 @@ class DictKeys(SetView):
         return table_get(self._owner, key, MISSING) is not MISSING
 
     def __iter__(self) -> Any:
-        return dict_iterator(KeyIterator, self._owner, False)
+        return dict_iterator(self._owner, KEYS, False)
 
     def __reversed__(self) -> Any:
-        return dict_iterator(ReverseKeyIterator, self._owner, True)
+        return dict_iterator(self._owner, KEYS, True)
 
 
 @builtin("dict_items")
@@ -199,16 +191,16 @@ class DictItems(SetView):
         return found is not MISSING and same_or_equal(found, value)
 
     def __iter__(self) -> Any:
-        return dict_iterator(EntryIterator, self._owner, False)
+        return dict_iterator(self._owner, ITEMS, False)
 
     def __reversed__(self) -> Any:
-        return dict_iterator(ReverseEntryIterator, self._owner, True)
+        return dict_iterator(self._owner, ITEMS, True)
 
 
 @builtin("dict_values")
 class DictValues(View):
     def __iter__(self) -> Any:
-        return dict_iterator(ValueIterator, self._owner, False)
+        return dict_iterator(self._owner, VALUES, False)
 
     def __reversed__(self) -> Any:
-        return dict_iterator(ReverseValueIterator, self._owner, True)
+        return dict_iterator(self._owner, VALUES, True)

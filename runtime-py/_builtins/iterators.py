@@ -1,19 +1,38 @@
 """`iter` and `next`, and the iterators over sequences and calls.
 
 An iterator lets go of its source when it is exhausted, and so stays exhausted.
+
+The common built-in iterators have a field `advancer`: a function of the iterator that gives its next item, or
+`MISSING`. Loops call it directly, which saves finding `__next__` and raising `StopIteration`.
 """
 
 from typing import Any, final
 
 from _builtins.arguments import to_state
-from _core.iteration import get_iterator
+from _core.iteration import get_iterator, next_or
 from _core.protocols import length, same_or_equal
 from _core.slots import call_slot, get_slot, type_name
-from _primitives.macros import MISSING, NEW, VALUE_OF, builtin, mixin
+from _primitives.macros import FIELD, LOAD, MISSING, NEW, SET_FIELD, STORE, VALUE_OF, builtin, mixin
+
+
+def or_stop(item: Any) -> Any:
+    if item is MISSING:
+        raise StopIteration
+    return item
+
+
+def twin_of(iterator: Any) -> Any:
+    """An iterator at the same place, which moves on its own."""
+    twin = NEW(type(iterator))
+    STORE(twin, LOAD(iterator))
+    return twin
 
 
 def advance(iterator: Any) -> Any:
     """The next item. The iterator's own `StopIteration` passes through."""
+    advancer = FIELD(iterator, "advancer")
+    if advancer is not MISSING and FIELD(iterator, "wraps") is MISSING:
+        return or_stop(advancer(iterator))
     item = call_slot(iterator, "__next__")
     if item is MISSING:
         raise TypeError(f"'{type_name(iterator)}' object is not an iterator")
@@ -22,12 +41,7 @@ def advance(iterator: Any) -> Any:
 
 @builtin("next")
 def next_(iterator: Any, default: Any = MISSING, /) -> Any:
-    try:
-        return advance(iterator)
-    except StopIteration:
-        if default is MISSING:
-            raise
-        return default
+    return advance(iterator) if default is MISSING else next_or(iterator, default)
 
 
 @builtin("iter")
@@ -44,6 +58,37 @@ class Iterator:
     def __iter__(self) -> Any:
         return self
 
+    def __next__(self) -> Any:
+        return or_stop(FIELD(self, "advancer")(self))
+
+
+def _advance_forward(iterator: Any) -> Any:
+    state = LOAD(iterator)
+    items = () if FIELD(state, "source") is None else VALUE_OF(FIELD(state, "source"))
+    if FIELD(state, "index") < len(items):
+        SET_FIELD(iterator, "index", FIELD(state, "index") + 1)
+        return items[FIELD(state, "index")]
+    SET_FIELD(iterator, "source", None)
+    return MISSING
+
+
+def _advance_backward(iterator: Any) -> Any:
+    state = LOAD(iterator)
+    items = () if FIELD(state, "source") is None else VALUE_OF(FIELD(state, "source"))
+    if 0 <= FIELD(state, "index") < len(items):
+        SET_FIELD(iterator, "index", FIELD(state, "index") - 1)
+        return items[FIELD(state, "index")]
+    SET_FIELD(iterator, "source", None)
+    return MISSING
+
+
+def forward_iterator(cls: Any, source: Any) -> Any:
+    return NEW(cls, source=source, index=0, advancer=_advance_forward)
+
+
+def backward_iterator(source: Any) -> Any:
+    return NEW(ListReverseIterator, source=source, index=len(VALUE_OF(source)) - 1, advancer=_advance_backward)
+
 
 @mixin
 class ItemIterator(Iterator):
@@ -51,17 +96,6 @@ class ItemIterator(Iterator):
 
     _source: Any
     _index: int
-
-    def __next__(self) -> Any:
-        source = self._source
-        if source is not None:
-            items = VALUE_OF(source)
-            index = self._index
-            if index < len(items):
-                self._index = index + 1
-                return items[index]
-            self._source = None
-        raise StopIteration
 
     def __length_hint__(self) -> int:
         return 0 if self._source is None else max(len(VALUE_OF(self._source)) - self._index, 0)
@@ -91,17 +125,6 @@ class TupleIterator(ItemIterator):
 class ListReverseIterator(Iterator):
     _source: Any
     _index: int
-
-    def __next__(self) -> Any:
-        source = self._source
-        if source is not None:
-            items = VALUE_OF(source)
-            index = self._index
-            if 0 <= index < len(items):
-                self._index = index - 1
-                return items[index]
-            self._source = None
-        raise StopIteration
 
     def __length_hint__(self) -> int:
         return 0 if self._source is None or self._index >= len(VALUE_OF(self._source)) else self._index + 1

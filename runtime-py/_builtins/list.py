@@ -4,7 +4,7 @@ from typing import Any
 
 from _builtins.arguments import MAX_SIZE, check_count, refuse_keywords, to_size
 from _builtins.collecting import collect_or_refuse, sized_iterator, snapshot
-from _builtins.iterators import ListIterator, ListReverseIterator
+from _builtins.iterators import ListIterator, backward_iterator, forward_iterator
 from _builtins.sequences import Sequence, are_equal, find_between, find_item, listed, repeated, to_position
 from _builtins.slice import slice_parts
 from _builtins.sorting import sort_list
@@ -118,10 +118,10 @@ class List(Sequence):
         return len(self._value) != len(VALUE_OF(other)) or not are_equal(self, other)
 
     def __iter__(self) -> Any:
-        return NEW(ListIterator, source=self, index=0)
+        return forward_iterator(ListIterator, self)
 
     def __reversed__(self) -> Any:
-        return NEW(ListReverseIterator, source=self, index=len(self._value) - 1)
+        return backward_iterator(self)
 
     def __getitem__(self, key: Any, /) -> Any:
         return list_get(self, key)

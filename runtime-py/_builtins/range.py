@@ -7,7 +7,8 @@ from _builtins.iterators import Iterator
 from _builtins.slice import slice_bounds
 from _core.protocols import hash_of, same_or_equal, to_index, to_repr
 from _core.slots import type_name
-from _primitives.macros import FIELD, NEW, RECORD, builtin, mixin
+from _primitives.macros import FIELD, LOAD, MISSING, NEW, RECORD, SET_FIELD, builtin, mixin
+from _primitives.ordering import extreme_plain
 from _primitives.sequences import progression
 
 
@@ -44,12 +45,19 @@ def _essence(numbers: Any) -> tuple[Any, ...]:
     return size, FIELD(numbers, "start") if size > 0 else None, FIELD(numbers, "step") if size > 1 else None
 
 
+def _advance(iterator: Any) -> Any:
+    state = LOAD(iterator)
+    if FIELD(state, "index") >= FIELD(state, "size"):
+        return MISSING
+    SET_FIELD(iterator, "index", FIELD(state, "index") + 1)
+    return FIELD(state, "start") + FIELD(state, "index") * FIELD(state, "step")
+
+
 def _iterator(start: int, step: int, size: int, extent: tuple[int, ...]) -> Any:
     """An iterator, whose class depends on whether all of `extent` fits a machine word."""
-    for number in extent:
-        if not -MAX_SIZE - 1 <= number <= MAX_SIZE:
-            return NEW(LongRangeIterator, start=start, step=step, size=size, index=0)
-    return NEW(RangeIterator, start=start, step=step, size=size, index=0)
+    is_short = extreme_plain(extent, False) >= -MAX_SIZE - 1 and extreme_plain(extent, True) <= MAX_SIZE
+    cls = RangeIterator if is_short else LongRangeIterator
+    return NEW(cls, start=start, step=step, size=size, index=0, advancer=_advance)
 
 
 @final
@@ -147,13 +155,6 @@ class NumberIterator(Iterator):
     _step: int
     _size: int
     _index: int
-
-    def __next__(self) -> int:
-        index = self._index
-        if index >= self._size:
-            raise StopIteration
-        self._index = index + 1
-        return self._start + index * self._step
 
     def __length_hint__(self) -> int:
         return self._size - self._index

@@ -6,8 +6,21 @@ first sees it, and the set remembers the choice until it gains a member.
 
 from typing import Any, final
 
-from _builtins.iterators import Iterator
-from _primitives.macros import CHOOSE, MISSING, NEW, SET_VALUE, SETTING, VALUE_OF, builtin
+from _builtins.iterators import Iterator, twin_of
+from _primitives.macros import (
+    CHOOSE,
+    FIELD,
+    LOAD,
+    MISSING,
+    NEW,
+    SET_FIELD,
+    SET_VALUE,
+    SETTING,
+    STORE,
+    VALUE_OF,
+    builtin,
+)
+from _primitives.objects import with_fields
 from _primitives.sets import (
     set_decide,
     set_entry,
@@ -70,9 +83,31 @@ def _resume(owner: Any, given: int) -> int:
     return position
 
 
+def _advance(iterator: Any) -> Any:
+    state = LOAD(iterator)
+    owner = FIELD(state, "owner")
+    if owner is None:
+        return MISSING
+    content = VALUE_OF(owner)
+    if set_size(content) != FIELD(state, "size"):
+        SET_FIELD(iterator, "size", -1)
+        raise RuntimeError("Set changed size during iteration")
+    position = set_next(content, FIELD(state, "position"))
+    if set_frontier(content) >= 0 and SETTING("set_order") != "insertion":
+        if set_frontier(content) < FIELD(state, "position"):
+            position = _resume(owner, FIELD(state, "given"))
+        elif set_frontier(content) <= position:
+            position = _decide_next(owner)
+        content = VALUE_OF(owner)
+    if position < 0:
+        SET_FIELD(iterator, "owner", None)
+        return MISSING
+    STORE(iterator, with_fields(state, ("position", "given"), (position + 1, FIELD(state, "given") + 1)))
+    return set_entry(content, position)[1]
+
+
 def set_iterator(owner: Any) -> Any:
-    size = set_size(VALUE_OF(owner))
-    return NEW(SetIterator, owner=owner, size=size, position=0, given=0)
+    return NEW(SetIterator, owner=owner, size=set_size(VALUE_OF(owner)), position=0, given=0, advancer=_advance)
 
 
 @final
@@ -80,35 +115,11 @@ def set_iterator(owner: Any) -> Any:
 class SetIterator(Iterator):
     _owner: Any
     _size: int
-    _position: int
     _given: int
-
-    def __next__(self) -> Any:
-        owner = self._owner
-        if owner is None:
-            raise StopIteration
-        content = VALUE_OF(owner)
-        if set_size(content) != self._size:
-            self._size = -1
-            raise RuntimeError("Set changed size during iteration")
-        start = self._position
-        frontier = set_frontier(content)
-        position = set_next(content, start)
-        if 0 <= frontier < start:
-            position = _resume(owner, self._given)
-        elif 0 <= frontier <= position:
-            position = _decide_next(owner)
-        if position < 0:
-            self._owner = None
-            raise StopIteration
-        self._position = position + 1
-        self._given += 1
-        return set_entry(VALUE_OF(owner), position)[1]
 
     def __length_hint__(self) -> int:
         owner = self._owner
         return 0 if owner is None or set_size(VALUE_OF(owner)) != self._size else self._size - self._given
 
     def __reduce__(self) -> Any:
-        twin = NEW(SetIterator, owner=self._owner, size=self._size, position=self._position, given=self._given)
-        return iter, (list(twin),)
+        return iter, (list(twin_of(self)),)

@@ -12,6 +12,7 @@ from _primitives.sets import (
     set_find,
     set_follow,
     set_frontier,
+    set_has,
     set_hash,
     set_insert,
     set_open_order,
@@ -32,8 +33,8 @@ def empty_set(cls: Any) -> Any:
     return NEW(cls, value=set_empty())
 
 
-def find_member(owner: Any, member: Any, member_hash: Any) -> int:
-    """The position of a member in the set as it is on return, or -1."""
+def find_member(owner: Any, member: Any, member_hash: Any, is_adding: bool = False) -> int:
+    """The position of a member, or -1. If `__eq__` changes the set, it starts over, unless a match ends an `add`."""
     while True:
         content = VALUE_OF(owner)
         found = set_find(content, member_hash, member)
@@ -42,9 +43,10 @@ def find_member(owner: Any, member: Any, member_hash: Any) -> int:
         for position in found:
             entry = set_entry(content, position)
             is_equal = same_or_equal(entry[1], member)
-            if VALUE_OF(owner) is not content and set_find(VALUE_OF(owner), member_hash, member) is not found:
-                break
-            if set_entry(VALUE_OF(owner), position) is not entry:
+            if is_equal and is_adding:
+                return position
+            content = VALUE_OF(owner)
+            if set_find(content, member_hash, member) is not found or set_entry(content, position) is not entry:
                 break
             if is_equal:
                 return position
@@ -73,7 +75,8 @@ def _may_mix_strings(member: Any, member_hash: int) -> bool:
 
 
 def add_hashed(owner: Any, member: Any, member_hash: Any) -> None:
-    if find_member(owner, member, member_hash) >= 0:
+    found = set_find(VALUE_OF(owner), member_hash, member)
+    if (found if type(found) is int else find_member(owner, member, member_hash, True)) >= 0:
         return
     content = set_insert(VALUE_OF(owner), member_hash, member)
     if set_frontier(content) < 0 and plain_hash(member) is MISSING and _may_mix_strings(member, member_hash):
@@ -104,11 +107,11 @@ def as_member(obj: Any) -> tuple[Any, Any]:
 
 
 def set_contains(owner: Any, obj: Any) -> bool:
-    member_hash = plain_hash(obj)
-    if member_hash is MISSING:
-        obj, member_hash = as_member(obj)
-    found = set_find(VALUE_OF(owner), member_hash, obj)
-    return (found if type(found) is int else find_member(owner, obj, member_hash)) >= 0
+    answer: bool = set_has(VALUE_OF(owner), obj)
+    if answer is not MISSING:
+        return answer
+    member, member_hash = as_member(obj)
+    return find_member(owner, member, member_hash) >= 0
 
 
 def account_for_order(owner: Any, source: Any) -> None:

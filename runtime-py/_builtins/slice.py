@@ -5,12 +5,12 @@ from typing import Any, final
 from _builtins.arguments import check_count, is_index
 from _core.protocols import to_index, to_repr
 from _primitives.macros import FIELD, RECORD, builtin
-from _primitives.sequences import slice_span
+from _primitives.sequences import all_integers, slice_span
 
 
 def _to_part(part: Any) -> int | None:
-    if part is None:
-        return None
+    if part is None or all_integers((part,)):
+        return part if part is None else part + 0
     if not is_index(part):
         raise TypeError("slice indices must be integers or None or have an __index__ method")
     return to_index(part)
@@ -18,11 +18,12 @@ def _to_part(part: Any) -> int | None:
 
 def slice_parts(key: Any) -> tuple[int | None, int | None, int | None]:
     """The start, stop and step as exact integers. Read the sequence afterwards, since `__index__` may change it."""
-    start, stop, step = _fields(key)
-    step = _to_part(step)
+    step = FIELD(key, "step")
+    if step is not None:
+        step = _to_part(step)
     if step == 0:
         raise ValueError("slice step cannot be zero")
-    return _to_part(start), _to_part(stop), step
+    return _to_part(FIELD(key, "start")), _to_part(FIELD(key, "stop")), step
 
 
 def slice_bounds(key: Any, length: int) -> tuple[int, int, int]:

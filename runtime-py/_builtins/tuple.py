@@ -4,13 +4,13 @@ from typing import Any
 
 from _builtins.arguments import MAX_SIZE, check_count, refuse_keywords
 from _builtins.collecting import collect
-from _builtins.iterators import TupleIterator
+from _builtins.iterators import TupleIterator, forward_iterator
 from _builtins.sequences import Sequence, are_equal, find_between, listed, repeated, to_position
 from _builtins.slice import slice_parts
 from _core.protocols import enter_repr, hash_of, leave_repr
 from _core.slots import type_name
 from _primitives.displays import display_items
-from _primitives.macros import IS_INSTANCE, MISSING, NEW, NEW_FROM_VALUE, VALUE_OF, builtin
+from _primitives.macros import IS_INSTANCE, MISSING, NEW_FROM_VALUE, VALUE_OF, builtin
 from _primitives.sequences import slice_span, vector_select, vector_splice
 from _primitives.tables import combine_hashes, plain_hash
 from _primitives.vectors import vector_push
@@ -56,7 +56,7 @@ class Tuple(Sequence):
         return not are_equal(self, other) if IS_INSTANCE(other, tuple) else NotImplemented
 
     def __iter__(self) -> Any:
-        return NEW(TupleIterator, source=self, index=0)
+        return forward_iterator(TupleIterator, self)
 
     def __getitem__(self, key: Any, /) -> Any:
         items = self._value

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from _builtins.dict import dict_get
+from _builtins.dict import dict_contains, dict_get
 from _builtins.generic_alias import GenericAlias
 from _builtins.list import list_get, list_set
+from _builtins.set_storage import set_contains
 from _core.attributes import find_attribute
 from _core.iteration import get_iterator, next_or
 from _core.protocols import length, same_or_equal
@@ -68,7 +69,10 @@ def _combine(left: Any, right: Any, operator: str) -> Any:
     name, reflected, _ = ENTRY(_BINARY, "value", operator)
     if CLS_OF(left) is CLS_OF(right):
         return _attempt(left, name, right)
-    if _is_of_sequence(left, name, operator):
+    # A subclass that defines the reflected method makes the inherited one an ordinary operator.
+    if _is_of_sequence(left, name, operator) and (
+        GET_SLOT(left, reflected) is MISSING or _is_of_sequence(left, reflected, operator)
+    ):
         is_first = not _is_of_sequence(right, reflected, operator)
     else:
         is_first = IS_INSTANCE(right, CLS_OF(left)) and GET_SLOT(right, reflected) is not GET_SLOT(left, reflected)
@@ -144,6 +148,10 @@ def assume_identical(value: Any) -> bool:
 
 
 def contains(container: Any, item: Any) -> bool:
+    if CLS_OF(container) is dict:
+        return dict_contains(container, item)
+    if CLS_OF(container) is set:
+        return set_contains(container, item)
     if GET_SLOT(container, "__contains__") is None:
         raise TypeError(f"'{type_name(container)}' object is not a container")
     result = call_slot(container, "__contains__", item)

@@ -1,6 +1,12 @@
-"""Filling the table of a dictionary in bulk, and iterating over it."""
+"""The table of a dictionary: plain keys at one go, filling in bulk, and iteration."""
 
 from typing import Any
+
+def table_lookup(table: Any, key: object, default: object, /) -> Any:
+    """The value under a key, or the default; `MISSING` if that takes a call of `__hash__` or `__eq__`."""
+
+def table_has(table: Any, key: object, /) -> Any:
+    """Likewise, whether the key is there."""
 
 def table_merge(table: Any, source: Any, /) -> Any:
     """With the entries of another table; `MISSING` if that takes a call of `__eq__`."""

@@ -20,6 +20,9 @@ def set_next(content: Any, position: int, /) -> int:
 def set_find(content: Any, hash: Any, member: object, /) -> Any:
     """The position of a member, or -1; or, if only `__eq__` can tell, a tuple of the positions to try."""
 
+def set_has(content: Any, member: object, /) -> Any:
+    """Whether a member is there; `MISSING` if that takes a call of `__hash__` or `__eq__`."""
+
 def set_insert(content: Any, hash: Any, member: object, /) -> Any:
     """With a member that is not there yet."""
 

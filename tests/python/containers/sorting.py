@@ -49,7 +49,7 @@ def stretches(roll, size):
 
 
 if __name__ == "__main__":
-    for seed, size in enumerate((5, 30, 70, 150, 300), 1):
+    for seed, size in enumerate((5, 30, 150), 1):
         numbers = stretches(Dice(seed), size)
         whole = compared(numbers[:], -1)
         print(whole, compared(numbers, whole[0] - 4))

@@ -1,4 +1,4 @@
-//! Primitives that fill the table of a dictionary in bulk, and that iterate over it.
+//! Primitives on the table of a dictionary: plain keys at one go, filling in bulk, and iteration.
 
 use super::{Failure, OrMisuse, Outcome, Primitive, count, items, primitives};
 use crate::lang::python::cursor::{Cursor, Step};
@@ -7,8 +7,16 @@ use crate::lang::python::table::{Found, Table};
 use crate::lang::python::value::missing;
 use crate::term::Term;
 
-pub const PRIMITIVES: &[Primitive] =
-    primitives![table_merge, table_add_pairs, cursor_new, cursor_advance, cursor_rebase, cursor_remaining];
+pub const PRIMITIVES: &[Primitive] = primitives![
+    table_lookup,
+    table_has,
+    table_merge,
+    table_add_pairs,
+    cursor_new,
+    cursor_advance,
+    cursor_rebase,
+    cursor_remaining
+];
 
 /// The table with a value under a key, unless only `__eq__` can tell whether the key is there.
 fn with_entry(table: &Term, hash: &Term, key: &Term, value: &Term) -> Option<Term> {
@@ -18,6 +26,23 @@ fn with_entry(table: &Term, hash: &Term, key: &Term, value: &Term) -> Option<Ter
         Found::Nowhere => table.append(hash, key, value),
         Found::Perhaps(_) => None,
     }
+}
+
+/// The value under a key, if any; nothing if that takes a call of `__hash__` or `__eq__`.
+fn look_up<'a>(table: Table<'a>, key: &Term) -> Option<Option<&'a Term>> {
+    match table.find(&plain_hash(key)?, key) {
+        Found::At(position) => Some(Some(&table.entry(position)?[2])),
+        Found::Nowhere => Some(None),
+        Found::Perhaps(_) => None,
+    }
+}
+
+fn table_lookup([table, key, default]: &[Term; 3]) -> Outcome {
+    Ok(look_up(Table::of(table).or_misuse()?, key).map_or_else(missing, |value| value.unwrap_or(default).clone()))
+}
+
+fn table_has([table, key]: &[Term; 2]) -> Outcome {
+    Ok(look_up(Table::of(table).or_misuse()?, key).map_or_else(missing, |value| Term::boolean(value.is_some())))
 }
 
 fn table_merge([table, source]: &[Term; 2]) -> Outcome {

@@ -11,7 +11,7 @@ use crate::lang::python::value::missing;
 use crate::term::{Kind, Term};
 
 pub const PRIMITIVES: &[Primitive] = primitives! {
-    set_empty, set_size, set_members, set_entries, set_hash, set_entry, set_next, set_find, set_insert, set_remove, set_pop,
+    set_empty, set_size, set_members, set_entries, set_hash, set_entry, set_next, set_find, set_has, set_insert, set_remove, set_pop,
     set_replace, set_reserve, set_tidy, set_add_plain, set_merge, set_subtract, set_toggle, set_select, set_meets,
     set_frontier, set_open, set_decide, set_open_order, set_follow, set_forget_history, is_salted, field_values,
 };
@@ -82,6 +82,12 @@ fn set_find([set, hash, member]: &[Term; 3]) -> Outcome {
         Found::Nowhere => position(None),
         Found::Perhaps(positions) => Term::vector(positions.into_iter().map(count)),
     })
+}
+
+fn set_has([set, member]: &[Term; 2]) -> Outcome {
+    let set = view(set)?;
+    let found = plain_hash(member).and_then(|hash| locate(&set, &hash, member));
+    Ok(found.map_or_else(missing, |position| Term::boolean(position.is_some())))
 }
 
 fn set_insert([set, hash, member]: &[Term; 3]) -> Outcome {

@@ -4,6 +4,7 @@
 //! insertion. Removing keeps what is decided, as CPython does. Adding opens all, as a resize would.
 
 use super::{Positions, VACATED, entry_in, in_use, natural, number, put};
+use crate::lang::python::hash::plain_hash;
 use crate::term::Term;
 
 /// The size up to which [`Listed::forget_history`] sorts. Beyond it, each change must be cheap.
@@ -136,7 +137,9 @@ impl Listed {
         if self.size <= CANONICAL {
             let decided = self.size.checked_sub(self.open)?;
             let mut slots: Vec<Term> = in_use(&self.slots).cloned().collect();
-            slots.get_mut(decided..)?.sort_by(|one, other| one.vector_get(1).cmp(&other.vector_get(1)));
+            // The number of a reference means nothing, so members that hold one stay in order of insertion.
+            let is_plain = |member: &&Term| plain_hash(member).is_some_and(|hash| hash.as_i64().is_some());
+            slots.get_mut(decided..)?.sort_by_cached_key(|slot| slot.vector_get(1).filter(is_plain).cloned());
             *self = Listed::from_slots(slots, decided)?;
         }
         Some(())
