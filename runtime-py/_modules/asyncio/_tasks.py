@@ -14,7 +14,7 @@ from _core.generators import delegate_throw
 from _core.generators import resume as resume_coroutine
 from _core.slots import get_slot
 from _modules._details import is_kept, next_number, recall
-from _modules.asyncio._coroutines import iscoroutine, show_coroutine
+from _modules.asyncio._coroutines import iscoroutine, name_of, show_coroutine
 from _modules.asyncio._current import get_event_loop, get_running_loop
 from _modules.asyncio._futures import (
     Future,
@@ -223,6 +223,13 @@ class Task(Future):
     def __repr__(self) -> str:
         status = "cancelling" if self._cancellations > 0 and not is_done(self) else status_of(self)
         return show_future(self, status, f" name={self.get_name()!r} coro=<{show_coroutine(self.get_coro())}>")
+
+
+def goal_of(future: object) -> str:
+    """What it is to wait for a future, in words for the report of a deadlock."""
+    if IS_INSTANCE(future, Task):
+        return f"the task {name_of(FIELD(future, 'coroutine'))}"
+    return "a future" if FIELD(future, "purpose") is MISSING else FIELD(future, "purpose")
 
 
 def spawn(loop: Any, coroutine: Any, name: Any, context: Any) -> Any:

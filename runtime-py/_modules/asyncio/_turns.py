@@ -10,7 +10,6 @@ from _core.threads import switch_point, wait_while
 from _modules.asyncio._futures import call_back
 from _modules.asyncio._handles import call_text, remove_timer, run_handle
 from _modules.asyncio._naps import add_first_slot, add_slot, age_naps, end_nap, is_overdue, leave_slot
-from _modules.asyncio._stalls import why_idle
 from _modules.asyncio._tasks import resume
 from _modules.threading._roster import is_threaded
 from _modules.time._passage import is_past, reach, sleep_until, wait_until
@@ -103,7 +102,7 @@ def _sleep(loop: object) -> bool:
         return True
     SET_FIELD(loop, "is_asleep", True)
     if len(timers) == 0:
-        wait_while(loop, "is_asleep", True, why_idle(loop))
+        wait_while(loop, "is_asleep", True, "in its event loop")
     elif SETTING("time") == "any":
         switch_point()
     else:

@@ -23,8 +23,7 @@ from _modules.asyncio._futures import (
 from _modules.asyncio._handles import add_timer, cancel_handle
 from _modules.asyncio._naps import Nap
 from _modules.asyncio._queues import Queue
-from _modules.asyncio._stalls import goal_of
-from _modules.asyncio._tasks import to_future
+from _modules.asyncio._tasks import goal_of, to_future
 from _modules.asyncio.exceptions import CancelledError
 from _modules.concurrent.futures._watching import ALL_COMPLETED, FIRST_COMPLETED, FIRST_EXCEPTION
 from _modules.random._opaque import as_duration

@@ -27,20 +27,17 @@ def _set_phase(barrier: object, phase: str) -> None:
 
 
 def _let_through(barrier: object) -> None:
-    """For the last of the parties."""
-    action = FIELD(barrier, "action")
+    """For the last of the parties. Even without an action, others can see for a moment that all are waiting."""
+    SET_FIELD(barrier, "is_shut", True)
+    SET_FIELD(barrier, "is_acting", True)
     phase = "broken"
     try:
-        if action:
-            SET_FIELD(barrier, "is_shut", True)
-            SET_FIELD(barrier, "is_acting", True)
-            try:
-                invoke(action, (), None)
-            finally:
-                switch_point()
-                SET_FIELD(barrier, "is_acting", False)
+        if FIELD(barrier, "action"):
+            invoke(FIELD(barrier, "action"), (), None)
         phase = "passing"
     finally:
+        switch_point()
+        SET_FIELD(barrier, "is_acting", False)
         _set_phase(barrier, phase)
 
 
@@ -100,7 +97,10 @@ class Barrier:
     @property
     def n_waiting(self) -> int:
         switch_point()
-        return self._inside if self._phase == "open" else 0
+        if self._phase != "open":
+            return 0
+        switch_point()
+        return self._inside
 
     @property
     def broken(self) -> bool:

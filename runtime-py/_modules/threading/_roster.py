@@ -45,13 +45,13 @@ def _count(thread: object, change: int) -> None:
 def add_thread(thread: object) -> None:
     _note_threaded()
     _count(thread, 1)
-    if is_kept("pool_sizes"):
+    if is_kept("live_threads"):
         _add("threads", thread)
 
 
 def remove_thread(thread: object) -> None:
     _count(thread, -1)
-    if is_kept("pool_sizes"):
+    if is_kept("live_threads"):
         SET_FIELD(_ROSTER, "threads", without_member(FIELD(_ROSTER, "threads"), thread))
 
 
@@ -66,7 +66,7 @@ def remove_crew(crew: object) -> None:
 
 def other_threads() -> tuple[Any, ...]:
     """All that are alive but the main thread."""
-    recall("pool_sizes")
+    recall("live_threads")
     threads: tuple[Any, ...] = FIELD(_ROSTER, "threads")
     for crew in FIELD(_ROSTER, "crews"):
         threads = threads + crew.workers()

@@ -86,7 +86,7 @@ def free_worker(crew: object, job: object) -> None:
 
 
 def note_load(crew: object) -> None:
-    if is_kept("pool_sizes"):
+    if is_kept("live_threads"):
         SET_FIELD(crew, "peak", max(FIELD(crew, "peak"), len(FIELD(crew, "active"))))
 
 
