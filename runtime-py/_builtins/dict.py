@@ -64,7 +64,7 @@ def _merge_dict(owner: Any, source: Any) -> None:
     while at >= 0:
         key_hash, key, value = table_entry(VALUE_OF(source), at)
         _set_hashed(owner, key_hash, key, value)
-        if table_size(VALUE_OF(source)) > size:
+        if not 0 < table_size(VALUE_OF(source)) <= size:
             raise RuntimeError("dict mutated during update")
         at = table_next(VALUE_OF(source), at + 1)
 
