@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{Resettable, TypedValueParser};
+use hashbrown::HashSet;
 
 use super::Status;
 use super::graph::{self, Failure, Graph};
@@ -10,7 +11,7 @@ use super::limits::{LimitOptions, supervised};
 use super::minimize::{EQUIVALENCES, one_of};
 use super::model::{ModelOptions, note_idle_hiding};
 use crate::explore::Counts;
-use crate::lts::{self, Relation};
+use crate::lts::{self, Lts, Relation};
 use crate::property;
 use crate::report::{Console, comparison, verdict};
 use crate::source::Diagnostic;
@@ -38,6 +39,16 @@ fn relations() -> impl TypedValueParser<Value = Relation> {
     one_of(EQUIVALENCES.map(|(name, it)| (name, Relation::Equivalent(it))).into_iter().chain(inclusions))
 }
 
+/// A warning if a label reached the other graph through an `.aut` file, and changed on the way.
+fn respelling(graph: &Lts, other: &Lts) -> Option<Diagnostic> {
+    let theirs: HashSet<_> = other.labels().iter().collect();
+    let missing = graph.labels().iter().filter(|label| !theirs.contains(label));
+    let (label, spelling) = missing.map(|label| (label, lts::aut_spelling(label))).find(|it| theirs.contains(&it.1))?;
+    let warning =
+        Diagnostic::new(format!("`{label}` and `{spelling}`, its spelling in an .aut file, are different labels"));
+    Some(warning.with_note("write both models to .aut files with `explore`, and compare those"))
+}
+
 pub fn compare(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
     let (models, relation) = (arguments.model.pair(arguments.other.clone())?, arguments.equivalence);
     let (hidden, mut assumptions) = (arguments.model.hidden(), Vec::new());
@@ -49,6 +60,7 @@ pub fn compare(arguments: &Arguments, json: bool, console: &mut Console) -> Resu
         };
         let (first, second) = (load(&models[0])?, load(&models[1])?);
         note_idle_hiding(&hidden, console);
+        respelling(&first, &second).or_else(|| respelling(&second, &first)).inspect(|warning| console.warn(warning));
         let [one, other] = [&first, &second].map(graph::counts);
         let counts =
             Counts { states: one.states + other.states, transitions: one.transitions + other.transitions, ..one };

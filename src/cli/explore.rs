@@ -1,18 +1,18 @@
 //! `everystep explore`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use hashbrown::HashSet;
 
+use super::graph_file::GraphFile;
 use super::limits::{LimitOptions, supervised};
-use super::model::{ModelOptions, extension, note_idle_hiding, refuse};
+use super::model::{ModelOptions, note_idle_hiding, refuse};
 use super::{Status, python};
 use crate::explore::{self, StateSpace, TransitionSystem};
 use crate::infer::{self, Derived};
 use crate::lang::model::Model;
 use crate::lang::python::{Purpose, System};
-use crate::lts::{self, AutWriter, Lts, Silent};
-use crate::report::{Console, OutputFile, tree, verdict};
+use crate::report::{Console, tree, verdict};
 use crate::source::Diagnostic;
 
 #[derive(clap::Args)]
@@ -130,48 +130,4 @@ fn print_trees(model: &Model, space: &StateSpace, console: &mut Console) -> Resu
         }
     }
     Ok(())
-}
-
-enum Format {
-    Aut,
-    Dot,
-    Json,
-}
-
-pub struct GraphFile {
-    format: Format,
-    file: OutputFile,
-}
-
-impl GraphFile {
-    pub fn new(path: &Path) -> Result<GraphFile, Diagnostic> {
-        let format = match extension(path).as_str() {
-            "aut" => Format::Aut,
-            "dot" => Format::Dot,
-            "json" => Format::Json,
-            _ => {
-                let cause = format!("cannot tell the format of {}", path.display());
-                return Err(Diagnostic::new(cause).with_note("its name must end in .aut, .dot or .json"));
-            }
-        };
-        Ok(GraphFile { format, file: OutputFile::new(path)? })
-    }
-
-    pub fn write(
-        &self,
-        graph: &Lts,
-        state_text: impl FnMut(u32) -> String,
-        silent: Option<Silent>,
-        console: &Console,
-    ) -> Result<(), Diagnostic> {
-        match self.format {
-            Format::Aut => {
-                let writer = AutWriter::new(graph, silent.unwrap_or(Silent::Tau))?;
-                writer.notes.iter().for_each(|note| console.note(note));
-                self.file.write(|out| writer.write(out))
-            }
-            Format::Dot => self.file.write(|out| lts::write_dot(graph, state_text, out)),
-            Format::Json => self.file.write(|out| lts::write_json(graph, state_text, out)),
-        }
-    }
 }

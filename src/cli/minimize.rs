@@ -6,8 +6,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 
 use super::Status;
-use super::explore::GraphFile;
 use super::graph::{self, Failure, Graph};
+use super::graph_file::GraphFile;
 
 use super::limits::{LimitOptions, supervised};
 use super::model::{ModelOptions, note_idle_hiding};

@@ -6,6 +6,7 @@ mod compare;
 mod explore;
 mod formula;
 mod graph;
+mod graph_file;
 mod limits;
 mod minimize;
 mod model;

@@ -16,7 +16,7 @@ pub struct AutWriter<'a> {
 }
 
 /// ASCII with no double quote or backslash.
-fn spell(label: &str) -> String {
+pub fn spell(label: &str) -> String {
     let byte = |byte: u8| match byte {
         b'"' => "'".to_owned(),
         b' '..=b'~' if byte != b'\\' => char::from(byte).to_string(),

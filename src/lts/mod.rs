@@ -16,7 +16,7 @@ pub(crate) mod samples;
 mod tests;
 
 pub(crate) use aut_reader::read_aut;
-pub(crate) use aut_writer::AutWriter;
+pub(crate) use aut_writer::{AutWriter, spell as aut_spelling};
 pub(crate) use budget::{Budget, Stop};
 pub(crate) use components::{Classes, components};
 pub(crate) use dot::write_dot;

@@ -54,7 +54,12 @@ pub fn spell(text: &str) -> String {
     if !text.is_empty() && name_length(text) == text.len() && !RESERVED.contains(&text) {
         return text.to_owned();
     }
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+    let mut quoted = String::from('"');
+    for (at, c) in text.char_indices() {
+        let needs_escape = c == '"' || (c == '\\' && matches!(text.as_bytes().get(at + 1), None | Some(b'"' | b'\\')));
+        quoted.extend(needs_escape.then_some('\\').into_iter().chain([c]));
+    }
+    quoted + "\""
 }
 
 /// The label in the quotes that a text starts with, and the length of the whole. A backslash is

@@ -190,7 +190,7 @@ fn precedences_are_those_of_mcrl2() {
 
 #[test]
 fn any_label_can_be_named() {
-    let texts = ["a", "a ", "tau", "true", "", "a!\"x\\\"", "f(1, g(2))", "a|b", "c(1)!2", "%", "\\n"];
+    let texts = ["a", "a ", "tau", "true", "", "a!\"x\\\"", "f(1, g(2))", "a|b", "c(1)!2", "%", "\\n", "\\\\", "\\"];
     let mut graph = Lts::new();
     let labels = texts.map(|text| graph.add_label(text.to_owned()));
     let only = |label| {
