@@ -7,7 +7,7 @@ until they differ from what those two say.
 from typing import Any, final
 
 from _builtins.code import Code
-from _core.attributes import attribute_name, bind_attribute, get_attribute, object_attribute
+from _core.attributes import attribute_name, bind_attribute, get_attribute, no_attribute, object_attribute
 from _core.calls import call_with
 from _core.protocols import address_of, hash_of
 from _core.slots import type_name
@@ -266,6 +266,12 @@ class BuiltinFunction(Linked):
         if self._self is not MISSING:
             return self._self
         return __import__(FIELD(self, "module")) if FIELD(self, "owner") is MISSING else FIELD(self, "owner")
+
+    @property
+    def __objclass__(self) -> Any:
+        if self._self is MISSING or self.__name__[:2] != "__":
+            raise no_attribute(self, "__objclass__")
+        return FIELD(_unbound(self), "owner")
 
     @property
     def __module__(self) -> Any:

@@ -1,13 +1,13 @@
 """The built-in functions that look at objects, classes and frames."""
 
-from typing import Any
+from typing import Any, NoReturn
 
 from _builtins.generic_alias import GenericAlias, UnionType
 from _core.attributes import attribute_name, delete_attribute, find_attribute, get_attribute, set_attribute
 from _core.frames import calling_frame, frame_globals, frame_locals
 from _core.identities import identify
 from _core.slots import call_slot
-from _primitives.macros import CLS_OF, FIELD, GET_SLOT, IS_INSTANCE, MISSING, VALUE_OF, builtin, recursive
+from _primitives.macros import CLS_OF, FIELD, GET_SLOT, IS_INSTANCE, MISSING, UNMODELLED, VALUE_OF, builtin, recursive
 
 
 @builtin("getattr")
@@ -61,6 +61,13 @@ def issubclass_(cls: Any, classes: Any, /) -> bool:
     )
 
 
+def refuse_as_class(obj: Any, complaint: str) -> NoReturn:
+    bases = find_attribute(obj, "__bases__")
+    if bases is not MISSING and IS_INSTANCE(bases, tuple):
+        UNMODELLED("an object with __bases__ that stands in for a class")
+    raise TypeError(complaint)
+
+
 @recursive
 def _satisfies(subject: Any, classes: Any, check: str, complaint: str) -> bool:
     if CLS_OF(classes) is not type:
@@ -76,7 +83,7 @@ def _satisfies(subject: Any, classes: Any, check: str, complaint: str) -> bool:
             return False
     verdict = call_slot(classes, check, subject)
     if verdict is MISSING:
-        raise TypeError(complaint)
+        refuse_as_class(classes, complaint)
     return True if verdict else False
 
 

@@ -5,7 +5,20 @@ from typing import Any
 from _core.attributes import attribute_name, bind_attribute, no_attribute, object_attribute
 from _core.frames import calling_frame
 from _core.slots import type_name
-from _primitives.macros import CLS_OF, ENTRY, FIELD, IS_INSTANCE, IS_SUBCLASS, MISSING, NEW, RECORD, VALUE_OF, builtin
+from _primitives.macros import (
+    CLS_OF,
+    ENTRY,
+    FIELD,
+    IS_INSTANCE,
+    IS_SUBCLASS,
+    LOAD,
+    MISSING,
+    NEW,
+    RECORD,
+    UNMODELLED,
+    VALUE_OF,
+    builtin,
+)
 from _primitives.objects import frame_variables
 from _primitives.tables import name_get
 
@@ -67,6 +80,8 @@ class Super:
 
     def __init__(self, /, *args: Any) -> None:
         exact = new_super(*args)
+        if LOAD(self) is self:
+            UNMODELLED("initialising a super object again")
         self.__thisclass__ = exact.__thisclass__
         self.__self__ = exact.__self__
         self.__self_class__ = exact.__self_class__

@@ -17,6 +17,7 @@ from typing import Any
 from _builtins.generic_alias import union_of
 from _builtins.mappingproxy import MappingProxy
 from _builtins.object import dotted_name, names_along
+from _builtins.reflection import refuse_as_class
 from _core.attributes import attribute_name, bind_attribute, change_by_descriptor, class_attribute, no_attribute
 from _core.calls import call_with, instantiate
 from _core.classes import (
@@ -61,7 +62,15 @@ def _change(cls: Any, name: str, value: Any) -> None:
         set_class_name(cls, name, value)
 
 
+def _set_special(cls: Any, name: str, value: Any) -> None:
+    _check_mutable(cls, name)
+    if value is MISSING and ENTRY(cls, "names", name) is MISSING:
+        raise AttributeError(name)
+    set_class_name(cls, name, value)
+
+
 def _checked_name(cls: Any, attribute: str, value: Any) -> str:
+    _check_mutable(cls, attribute)
     if not IS_INSTANCE(value, str):
         raise TypeError(f"can only assign string to {FIELD(cls, 'name')}.{attribute}, not '{type_name(value)}'")
     return VALUE_OF(value)
@@ -74,6 +83,7 @@ def _reorder(cls: Any) -> None:
 
 
 def _rebase(cls: Any, bases: Any) -> None:
+    _check_mutable(cls, "__bases__")
     name, old = FIELD(cls, "name"), FIELD(cls, "bases")
     if CLS_OF(bases) is not tuple:
         raise TypeError(f"can only assign tuple to {name}.__bases__, not {type_name(bases)}")
@@ -170,7 +180,7 @@ class Type:
 
     def __subclasscheck__(self, cls: Any, /) -> bool:
         if not IS_INSTANCE(cls, type):
-            raise TypeError("issubclass() arg 1 must be a class")
+            refuse_as_class(cls, "issubclass() arg 1 must be a class")
         return IS_SUBCLASS(cls, self)
 
     def __subclasses__(self) -> list[Any]:
@@ -207,7 +217,7 @@ class Type:
 
     @__module__.setter
     def __module__(self, value: Any) -> None:
-        set_class_name(self, "__module__", value)
+        _set_special(self, "__module__", value)
 
     @property
     def __doc__(self) -> Any:
@@ -218,7 +228,7 @@ class Type:
 
     @__doc__.setter
     def __doc__(self, value: Any) -> None:
-        set_class_name(self, "__doc__", value)
+        _set_special(self, "__doc__", value)
 
     @property
     def __annotations__(self) -> Any:
@@ -227,16 +237,16 @@ class Type:
                 return {}
             if FIELD(self, "is_builtin"):
                 raise no_attribute(self, "__annotations__")
-            set_class_name(self, "__annotations__", {})
+            _set_special(self, "__annotations__", {})
         return ENTRY(self, "names", "__annotations__")
 
     @__annotations__.setter
     def __annotations__(self, value: Any) -> None:
-        set_class_name(self, "__annotations__", value)
+        _set_special(self, "__annotations__", value)
 
     @__annotations__.deleter
     def __annotations__(self) -> None:
-        set_class_name(self, "__annotations__", MISSING)
+        _set_special(self, "__annotations__", MISSING)
 
     @property
     def __abstractmethods__(self) -> Any:
@@ -247,7 +257,11 @@ class Type:
 
     @__abstractmethods__.setter
     def __abstractmethods__(self, names: Any) -> None:
-        set_class_name(self, "__abstractmethods__", names)
+        _set_special(self, "__abstractmethods__", names)
+
+    @__abstractmethods__.deleter
+    def __abstractmethods__(self) -> None:
+        _set_special(self, "__abstractmethods__", MISSING)
 
     @property
     def __dict__(self) -> Any:

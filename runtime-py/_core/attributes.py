@@ -149,6 +149,8 @@ def replace_instance_dict(obj: Any, namespace: Any) -> None:
 
 
 def delete_instance_dict(obj: Any) -> None:
+    if CLS_OF(obj) is Function:
+        raise TypeError("cannot delete __dict__")
     SET_FIELD(obj, "dict", MISSING)
 
 

@@ -123,6 +123,8 @@ def order_ancestors(cls: Any) -> None:
         for ancestor in order:
             if not IS_INSTANCE(ancestor, type):
                 raise TypeError(f"mro() returned a non-class ('{type_name(ancestor)}')")
+            if not IS_SUBCLASS(FIELD(cls, "layout"), FIELD(ancestor, "layout")):
+                raise TypeError(f"mro() returned base with unsuitable layout ('{FIELD(ancestor, 'full_name')}')")
         SET_FIELD(cls, "mro", order)
     _gather_attributes(cls, order)
 

@@ -12,7 +12,7 @@ from _core.attributes import find_attribute
 from _core.iteration import get_iterator
 from _core.raising import is_exception_class, link_of, set_context
 from _core.slots import call_slot, type_name
-from _primitives.macros import CLS_OF, FIELD, GET_SLOT, IS_INSTANCE, MISSING, SET_FIELD, TERM
+from _primitives.macros import ACTIVE_EXCEPTION, CLS_OF, FIELD, GET_SLOT, IS_INSTANCE, MISSING, NEW, SET_FIELD, TERM
 from _primitives.system import delegate_of, handled_in
 
 
@@ -87,6 +87,8 @@ def thrown(kind: Any, value: Any, traceback: Any) -> Any:
         error = value
     else:
         error = kind() if value is None else kind(*value) if IS_INSTANCE(value, tuple) else kind(value)
+    if not IS_INSTANCE(error, BaseException):
+        error = TypeError(f"calling {kind!r} should have returned an instance of BaseException, not {type_name(error)}")
     if traceback is not None:
         SET_FIELD(error, "traceback", traceback)
     return error
@@ -96,7 +98,7 @@ def close_generator(generator: Any) -> None:
     if FIELD(generator, "frame") is None:
         return
     try:
-        step = resume(generator, GeneratorExit(), True)
+        step = resume(generator, NEW(GeneratorExit, args=(), context=ACTIVE_EXCEPTION()), True)
     except GeneratorExit:
         return
     if step[0] is not None:

@@ -6,6 +6,8 @@ from typing import Any
 from _builtins.module import Module
 from _core.attributes import find_attribute, get_attribute, set_attribute
 from _core.frames import run_code
+from _core.tables import table_get, table_pop, table_set
+from _core.threads import own_thread, wait_while
 from _core.variables import store_class
 from _primitives.macros import (
     ASSUME,
@@ -22,7 +24,7 @@ from _primitives.macros import (
     VALUE_OF,
     builtin,
 )
-from _primitives.objects import lacking
+from _primitives.objects import identity_of, lacking
 from _primitives.system import (
     compile_source,
     cpython_has,
@@ -36,6 +38,8 @@ from _primitives.system import (
 MODULES: dict[str, Any] = {"builtins": builtins}
 PATH: list[str] = []
 ARGUMENTS: list[str] = []
+# The module that each thread waits for.
+_AWAITED: dict[int, Any] = {}
 _INPUT = NEW(object, lines=0)
 # CPython has these before it looks at the path, so a file of the program cannot stand in for them.
 _PRELOADED = ("abc", "builtins", "codecs", "errno", "gc", "io", "itertools", "os", "site", "stat", "sys", "time")
@@ -62,6 +66,7 @@ def new_module(name: str, package: Any, file: Any) -> Any:
 def run_module(name: str, module: Any, code: Any) -> Any:
     SET_ENTRY(MODULES, "value", name, module)
     SET_FIELD(module, "is_starting", True)
+    SET_FIELD(module, "starter", own_thread())
     try:
         run_code(code, FIELD(module, "dict"), FIELD(module, "dict"))
     except BaseException:
@@ -69,6 +74,7 @@ def run_module(name: str, module: Any, code: Any) -> Any:
         raise
     finally:
         SET_FIELD(module, "is_starting", MISSING)
+        SET_FIELD(module, "starter", MISSING)
     return MODULES[name]
 
 
@@ -94,20 +100,17 @@ def _load_from_files(name: str, parent: str, directories: Any) -> Any:
     return portions
 
 
-def _load_standard(name: str, parent: str) -> Any:
-    found = standard_module(name)
-    if found is not None and not IS_INSTANCE(found[0], Module):
-        module = _package(name, MISSING, []) if found[1] else new_module(name, parent, MISSING)
-        SET_FIELD(module, "is_standard", True)
-        return run_module(name, module, found[0])
-    # Using what we lack ends the run, but importing it is harmless.
-    module = NEW(Module, dict={"__name__": name}, is_unmodelled=True) if found is None else found[0]
+def _load_standard(name: str) -> Any:
+    module = standard_module(name)
+    if module is None:
+        # Using what we lack ends the run, but importing it is harmless.
+        module = NEW(Module, dict={"__name__": name}, is_unmodelled=True)
     SET_ENTRY(MODULES, "value", name, module)
     return module
 
 
 def _is_standard(module: Any) -> bool:
-    return True in (FIELD(module, "is_builtin"), FIELD(module, "is_standard"), FIELD(module, "is_unmodelled"))
+    return FIELD(module, "is_builtin") is True or FIELD(module, "is_unmodelled") is True
 
 
 def _load(name: str, parent: str) -> Any:
@@ -121,7 +124,7 @@ def _load(name: str, parent: str) -> Any:
         if _is_standard(outer):
             if cpython_has("module", parent, "__name__") and not cpython_has("module", parent, "__path__"):
                 raise ModuleNotFoundError(f"No module named {name!r}; {parent!r} is not a package", name=name)
-            return _load_standard(name, parent)
+            return _load_standard(name)
         directories = find_attribute(outer, "__path__")
         if directories is MISSING:
             raise ModuleNotFoundError(f"No module named {name!r}; {parent!r} is not a package", name=name)
@@ -129,15 +132,32 @@ def _load(name: str, parent: str) -> Any:
     if type(found) is tuple:
         return found[0]
     if not parent and cpython_has("modules", "", name):
-        return _load_standard(name, parent)
+        return _load_standard(name)
     if not found:
         return MISSING
     SET_ENTRY(MODULES, "value", name, _package(name, None, found))
     return MODULES[name]
 
 
+def _must_wait_for(module: Any) -> bool:
+    """Whether another thread is running the module. As in CPython, a circle of such waits is broken."""
+    while module is not MISSING and FIELD(module, "starter") is not MISSING:
+        starter = FIELD(module, "starter")
+        if starter is own_thread():
+            return False
+        module = table_get(_AWAITED, identity_of(starter), MISSING)
+        if module is MISSING or FIELD(module, "starter") is MISSING:
+            return True
+    return False
+
+
 def _find_module(name: str) -> Any:
     module = ENTRY(MODULES, "value", name)
+    while _must_wait_for(module):
+        table_set(_AWAITED, identity_of(own_thread()), module)
+        wait_while(module, "is_starting", True, f"for another thread to import {name}")
+        table_pop(_AWAITED, identity_of(own_thread()), None)
+        module = ENTRY(MODULES, "value", name)
     if module is None:
         raise ModuleNotFoundError(f"import of {name} halted; None in sys.modules", name=name)
     if module is MISSING:
@@ -246,5 +266,5 @@ def import_on_use(module: str, name: str | None) -> Any:
     """For runtime code that names something of a module which is not linked."""
     found = ENTRY(MODULES, "value", module)
     if found is MISSING or not _is_standard(found):
-        found = _load_standard(module, module.rpartition(".")[0])
+        found = _load_standard(module)
     return found if name is None else get_attribute(found, name)

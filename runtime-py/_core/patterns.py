@@ -13,14 +13,33 @@ from _primitives.vectors import vector_push
 _WHOLE = (bytearray, bytes, dict, float, frozenset, int, list, set, str, tuple)
 
 
-def _is_sequence(subject: Any) -> bool:
-    if CLS_OF(subject) is list or CLS_OF(subject) is tuple:
-        return True
-    return not isinstance(subject, (str, bytes, bytearray)) and issubclass(CLS_OF(subject), Sequence)
+def _kind_of(subject: Any) -> Any:
+    """`Sequence`, `Mapping` or `None`. Of a class that is both, the ancestor that comes first decides."""
+    cls = CLS_OF(subject)
+    if cls is list or cls is tuple or cls is dict:
+        return Mapping if cls is dict else Sequence
+    if issubclass(cls, (str, bytes, bytearray)):
+        return None
+    for ancestor in FIELD(cls, "mro"):
+        is_sequence = issubclass(ancestor, Sequence)
+        if is_sequence is not issubclass(ancestor, Mapping):
+            return Sequence if is_sequence else Mapping
+    return None
+
+
+def match_ends(subject: Any, count: int, star: int) -> tuple[Any, ...] | None:
+    """A sequence pattern with `*_`, which looks at no item that it skips."""
+    if _kind_of(subject) is not Sequence or (count > 1 and len(subject) < count - 1):
+        return None
+    items: tuple[Any, ...] = ()
+    for position in range(count):
+        index = position if position <= star else len(subject) - count + position
+        items = vector_push(items, None if position == star else subject[index])
+    return items
 
 
 def match_sequence(subject: Any, count: int, star: int | None) -> tuple[Any, ...] | None:
-    if not _is_sequence(subject):
+    if _kind_of(subject) is not Sequence:
         return None
     if star is None:
         return to_tuple(subject) if len(subject) == count else None
@@ -32,7 +51,7 @@ def match_sequence(subject: Any, count: int, star: int | None) -> tuple[Any, ...
 
 
 def match_mapping(subject: Any, keys: tuple[Any, ...], has_rest: bool) -> tuple[Any, ...] | None:
-    if not (CLS_OF(subject) is dict or issubclass(CLS_OF(subject), Mapping)) or len(subject) < len(keys):
+    if _kind_of(subject) is not Mapping or (keys and len(subject) < len(keys)):
         return None
     values: tuple[Any, ...] = ()
     absent = NEW(object)

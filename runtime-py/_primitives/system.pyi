@@ -4,8 +4,8 @@ from typing import Any
 
 def is_instance(obj: object, cls: object, /) -> bool: ...
 def is_subclass(cls: object, base: object, /) -> bool: ...
-def standard_module(name: str, /) -> tuple[Any, bool] | None:
-    """The linked module or the code to run for it, and whether it is a package."""
+def standard_module(name: str, /) -> Any:
+    """The linked module, or `None`."""
 
 def cpython_has(kind: str, owner: str, name: str, /) -> bool:
     """Whether `names.txt` lists a name, for a `"module"`, a `"class"` or among the `"modules"`."""

@@ -40,7 +40,7 @@ impl Term {
 
     /// False only if there is no numbered reference inside. Exact for all but counted nodes.
     #[inline]
-    pub(super) fn may_hold_reference(&self) -> bool {
+    pub(crate) fn may_hold_reference(&self) -> bool {
         match self.header() {
             Some(header) => !self.children().is_empty() && (self.is_counted() || header.flag),
             None => self.payload(Tag::NumberedReference).is_some(),

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::Mutex;
 
-use crate::support::repository;
+use crate::support::{Folder, repository};
 
 /// The programs of an area, or of all areas, that have a recording beside them.
 pub fn programs(area: Option<&str>) -> Vec<PathBuf> {
@@ -79,4 +79,42 @@ fn recordings_are_what_cpython_prints() {
 fn random_programs_print_what_cpython_prints() {
     let arguments = ["-B", &repository("tests/random_python/compare.py"), env!("CARGO_BIN_EXE_everystep")];
     assert!(Command::new("python3").args(arguments).status().expect("python3 starts").success());
+}
+
+#[test]
+fn a_thread_waits_for_a_module_that_another_is_importing() {
+    let program = "import threading
+def work():
+    import slow
+    assert slow.last == 2
+threads = [threading.Thread(target=work) for _ in range(2)]
+for thread in threads:\n    thread.start()
+";
+    let folder = Folder::with("main.py", program);
+    folder.write("slow.py", "first = 1\nlast = first + 1\nprint('imported')\n");
+    folder.run(&["check", "main.py"]).exits(0);
+    assert_eq!(folder.run(&["outcomes", "main.py", "--json"]).json()["outcomes"][0]["stdout"], "imported\n");
+}
+
+#[test]
+fn a_traceback_marks_the_operation_that_failed() {
+    let folder = Folder::with("main.py", "def half(table):\n    return 1 + table['n'] // 0\n\nhalf({'n': 1})\n");
+    let ending = "line 2, in half
+    return 1 + table['n'] // 0
+               ~~~~~~~~~~~^^~~
+ZeroDivisionError: integer division or modulo by zero";
+    folder.run(&["run", "main.py"]).exits(1).says("line 4, in <module>\n    half({'n': 1})\n  File").says(ending);
+}
+
+#[test]
+fn what_is_unmodelled_cannot_be_caught() {
+    let program = "from json import loads\nprint('imported')\ntry:\n    loads('1')\nexcept BaseException:\n    pass\n";
+    Folder::with("main.py", program).run(&["run", "main.py"]).exits(3).says("imported").says("json.loads");
+}
+
+#[test]
+fn a_loop_cannot_end_without_its_rule() {
+    let folder = Folder::with("main.py", "while True:\n    break\n");
+    folder.run(&["run", "main.py"]).exits(0);
+    folder.run(&["run", "main.py", "--without-rule", "while-break"]).exits(3).says("stuck");
 }

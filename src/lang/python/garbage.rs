@@ -1,5 +1,7 @@
 //! Garbage: the objects of a heap that nothing can reach.
 
+use std::collections::VecDeque;
+
 use hashbrown::{HashMap, HashSet};
 
 use super::value::{FIELDS, is_identity};
@@ -7,6 +9,8 @@ use crate::term::{Reference, Term};
 
 /// The object whose field `value` lists the objects with a `__del__` that has not run yet.
 const FINALISABLE: &str = "@FINALISABLE";
+/// How many items of a vector the quick search for live objects looks at.
+const NEARBY: usize = 128;
 
 fn descriptor(heap: &Term, number: u64) -> Option<&Term> {
     heap.get(&Reference::Numbered(number).into())
@@ -73,6 +77,25 @@ fn each_part(term: &Term, visit: &mut dyn FnMut(u64), show: &mut dyn FnMut(&Term
     }
 }
 
+/// True only if some objects are all alive. The search is by breadth and stops at the last of them, so it is
+/// short in the usual case that variables hold them.
+fn are_alive<'a>(heap: &'a Term, roots: &'a Term, objects: impl Iterator<Item = &'a Term>) -> bool {
+    let mut sought: HashSet<&Term> = objects.collect();
+    let (mut waiting, mut seen) = (VecDeque::from([roots]), HashSet::new());
+    while let Some(term) = waiting.pop_front().filter(|_| !sought.is_empty()) {
+        if let Some(Reference::Numbered(number)) = term.as_reference() {
+            sought.remove(term);
+            waiting.extend(descriptor(heap, number).filter(|_| seen.insert(number)));
+        } else if term.may_hold_reference() && !is_identity(term) {
+            // The items of a long list would crowd out everything nearer.
+            let items = term.elements().into_iter().flatten().take(NEARBY);
+            let values = term.entries().into_iter().flatten().map(|entry| entry.1);
+            waiting.extend(term.as_sequence().into_iter().flatten().chain(items).chain(values));
+        }
+    }
+    sought.is_empty()
+}
+
 /// The objects whose `__del__` is due, in the order in which counting references would free them.
 /// Those that a cycle keeps are due only `with_cycles`.
 pub fn finalisable(heap: &Term, roots: &Term, with_cycles: bool) -> Term {
@@ -82,6 +105,9 @@ pub fn finalisable(heap: &Term, roots: &Term, with_cycles: bool) -> Term {
         Some(Reference::Numbered(number)) => Some(number),
         _ => None,
     };
+    if are_alive(heap, roots, candidates.clone()) {
+        return Term::vector([]);
+    }
     let live = alive(heap, roots, &mut |_| {});
     let dead: Vec<&Term> = candidates.filter(|it| number(it).is_some_and(|it| !live.contains(&it))).collect();
     if with_cycles {

@@ -46,11 +46,7 @@ fn is_subclass([class, base]: &[Term; 2]) -> Outcome {
 }
 
 fn standard_module([name]: &[Term; 1]) -> Outcome {
-    Ok(match link::standard_module(text(name)?) {
-        Some((fault, _)) if !is_value(&fault) => fault,
-        Some((module, is_package)) => Term::vector([module, Term::boolean(is_package)]),
-        None => none(),
-    })
+    Ok(link::standard_module(text(name)?).unwrap_or_else(none))
 }
 
 fn cpython_has([kind, owner, name]: &[Term; 3]) -> Outcome {

@@ -10,7 +10,7 @@ constants! {
     conjunction, disjunction, cmp, link, call, entry, callback, slowly, resume, capture, yield_ = "yield", yield_from,
     mem_load, mem_new, mem_store, print, preempt, unmodelled, fault, seq, eval, pass, return_ = "return",
     if_ = "if", break_ = "break", continue_ = "continue", while_ = "while", test, for_ = "for", loop_ = "loop",
-    raise, asserts, asserted, get_active_exc, finally, try_ = "try", handling, cleanup, with, at_once, awaited, frame, stack, nil, memory,
+    raise, asserts, asserted, get_active_exc, finally, try_ = "try", handling, cleanup, with, at_once, awaited, frame, stack, nil,
     done = "⊥",
 }
 

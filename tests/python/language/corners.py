@@ -33,6 +33,21 @@ def context_of_thrown(generator):
             return error.__context__
 
 
+def closed_while_handling():
+    try:
+        yield
+    except GeneratorExit as error:
+        print(repr(error.__context__))
+
+
+generator = closed_while_handling()
+next(generator)
+try:
+    raise IndexError("of the closer")
+except IndexError:
+    generator.close()
+
+
 class Items:
     def __iter__(self):
         return iter(say("iterated", [1]))
@@ -62,6 +77,15 @@ class Mixed(Slotted, Items):
     __slots__ = ("__dict__",)
 
 
+class Reflecting(list):
+    def __radd__(self, other):
+        return "reflected"
+
+
+class Same(Reflecting):
+    pass
+
+
 hiding = Hiding()
 attempt(
     "context_of_thrown(idle()), context_of_thrown(cleaning())",
@@ -77,6 +101,7 @@ attempt(
     "hiding.x, Slotted.x.__get__(hiding)",
     "OnlyDict().__class__ = Items",
     "vars(Mixed()), vars(Items())",
+    "[] + Reflecting(), Reflecting() + Same(), Same() + Reflecting()",
     "Items(1)",
     "type.__new__(type, 1)",
     "ExceptionGroup[int], type(vars(int))[int, str]",

@@ -1,6 +1,6 @@
 """The `match` statement."""
 
-import collections  # noqa: F401
+import collections.abc
 
 from attempts import attempt, say
 
@@ -44,6 +44,20 @@ def describe(subject):
             return "other", "first" in locals()
 
 
+class Endless(collections.abc.Sequence):
+    def __getitem__(self, index):
+        return index
+
+    def __len__(self):
+        return 10**12
+
+
+def ends(subject):
+    match subject:
+        case [first, *_, last]:
+            return first, last
+
+
 def late_binding():
     match 1, 2:
         case a, 3:
@@ -57,6 +71,7 @@ attempt(
     "[describe(it) for it in ({'kind': 'k', 1: 2, 3: 4}, {'kind': 'x'}, collections.defaultdict(int, kind='k', z=0))]",
     "[describe(it) for it in (Point(0, 0), Point(1, 2.5), Point(1, 'y'))]",
     "late_binding()",
+    "ends(Endless()), ends([1]), ends((1, 2))",
     "match Point(1, 2):\n case Point(1, 2, 3): pass",
     "match Point(1, 2):\n case Point(1, x=1): pass",
     "match 1:\n case len(): pass",

@@ -75,7 +75,7 @@ impl Class {
         let mut class =
             Class { definition, address, bases: Vec::new(), metaclass: None, doc: None, members: Vec::new() };
         let resolve = |text: &str| match Context::of(file).global(text.split('[').next().unwrap_or_default()) {
-            Some(Link::Value(value)) => Ok(value),
+            Link::Value(value) => Ok(value),
             other => Err(format!("the base {text} of {} cannot be linked: {other:?}", definition.name)),
         };
         for argument in arguments.iter().rev().filter(|it| !it.starts_with("Generic[")) {

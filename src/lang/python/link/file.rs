@@ -15,7 +15,6 @@ pub struct File {
     pub is_preemptible: bool,
     /// Whether it stands for code that CPython writes in Python.
     pub is_python: bool,
-    pub is_executed: bool,
     pub doc: Option<&'static str>,
     pub definitions: HashMap<&'static str, Item>,
     pub imports: HashMap<String, Import>,
@@ -52,21 +51,10 @@ fn read(name: &str) -> Option<File> {
             Head::Field(_) | Head::Other => {}
         }
     }
-    let [is_preemptible, is_python, is_executed] =
-        ["__preemptible__", "__written_in_python__", "__executed__"].map(|flag| definitions.contains_key(flag));
+    let [is_preemptible, is_python] =
+        ["__preemptible__", "__written_in_python__"].map(|flag| definitions.contains_key(flag));
     let is_python = is_python || is_preemptible;
-    Some(File {
-        name: name.into(),
-        source,
-        is_package,
-        is_preemptible,
-        is_python,
-        is_executed,
-        doc,
-        definitions,
-        imports,
-        order,
-    })
+    Some(File { name: name.into(), source, is_package, is_preemptible, is_python, doc, definitions, imports, order })
 }
 
 impl File {

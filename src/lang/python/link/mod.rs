@@ -27,10 +27,8 @@ pub use module::dict_reference;
 pub use names::{is_recorded, recorded};
 
 use super::code::Callee;
-use super::syntax::{self, Mode};
 use super::table::Table;
 use super::terms::fault;
-use super::translate;
 use super::value::{FIELDS, INSTANCE_MARK, record};
 use crate::term::{Reference, Symbol, Term};
 use class::Class;
@@ -127,20 +125,9 @@ fn link_definition(address: &str) -> Option<Term> {
     }
 }
 
-/// A standard module: the linked module, or the code to run for it; and whether it is a package.
-pub fn standard_module(name: &str) -> Option<(Term, bool)> {
-    if name == "builtins" {
-        return Some((module::reference(name), false));
-    }
-    let file = File::of_module(name)?;
-    if !file.is_executed {
-        return Some((module::reference(&file.name), file.is_package));
-    }
-    let code = remember(&format!("={}", file.name), || match syntax::parse(file.source, Mode::Exec) {
-        Ok(module) => translate::module(&module, Context::of(file).options()),
-        Err(refusal) => fault(&refusal.diagnostic().to_string()),
-    });
-    Some((code.clone(), file.is_package))
+/// The standard module of this name.
+pub fn standard_module(name: &str) -> Option<Term> {
+    Some(module::reference(if name == "builtins" { name } else { &File::of_module(name)?.name }))
 }
 
 /// Whether CPython's module has a name that the linked one lacks.

@@ -74,17 +74,17 @@ fn is_runtime_package(module: &str) -> bool {
 /// What `from module import name`, or `import module`, means in runtime code.
 fn imported(module: &str, name: Option<&str>) -> Link {
     let on_use = || Link::Import(module.into(), name.map(String::from));
-    let linked = File::of_module(module).filter(|file| !file.is_executed);
+    let linked = File::of_module(module);
     match (module, name) {
         ("builtins", None) => Link::Value(module::reference("builtins")),
         ("builtins", Some(name)) => built_in(name).unwrap_or_else(on_use),
         (_, None) => linked.map_or_else(on_use, |file| Link::Value(module::reference(&file.name))),
         ("_primitives.macros", Some(name)) | ("typing", Some(name @ "cast")) => Link::Macro(name.into()),
         (_, Some(name)) if module.starts_with("_primitives.") => Link::Primitive(name.into()),
-        (_, Some(name)) if is_runtime_package(module) => match File::named(module) {
-            Some(file) if file.is_executed => Link::Import(file.module().into(), Some(name.into())),
-            file => file.and_then(|it| own(it, name)).unwrap_or_else(|| Link::Broken(format!("{module} lacks {name}"))),
-        },
+        (_, Some(name)) if is_runtime_package(module) => {
+            let link = File::named(module).and_then(|it| own(it, name));
+            link.unwrap_or_else(|| Link::Broken(format!("{module} lacks {name}")))
+        }
         (_, Some(name)) => {
             let renamed = |file: &'static File| file.each_definition().find(|it| it.public_name() == name);
             linked.and_then(|file| renamed(file).map(|it| it.link()).or_else(|| own(file, name))).unwrap_or_else(on_use)
@@ -99,25 +99,15 @@ pub fn own(file: &'static File, name: &str) -> Option<Link> {
 }
 
 impl Linkage for Context<'_> {
-    fn global(&self, name: &str) -> Option<Link> {
-        if let Some(value) = self.class.filter(|_| self.sees_members).and_then(|class| class.member_value(name)) {
-            return Some(value);
-        }
-        let file = self.file;
-        if !file.is_executed {
-            let broken = || Link::Broken(format!("{} lacks {name}", file.name));
-            let own_name = || (name == "__name__").then(|| Link::Value(Term::string(file.module())));
-            return Some(own(file, name).or_else(own_name).or_else(|| built_in(name)).unwrap_or_else(broken));
-        }
-        match file.imports.get(name) {
-            Some(import) => Linkage::import(self, &import.module, import.name.as_deref()?),
-            None if file.definitions.contains_key(name) || name.starts_with("__") => None,
-            None => built_in(name),
-        }
+    fn global(&self, name: &str) -> Link {
+        let member = self.class.filter(|_| self.sees_members).and_then(|class| class.member_value(name));
+        let own_name = || (name == "__name__").then(|| Link::Value(Term::string(self.file.module())));
+        let link = member.or_else(|| own(self.file, name)).or_else(own_name).or_else(|| built_in(name));
+        link.unwrap_or_else(|| Link::Broken(format!("{} lacks {name}", self.file.name)))
     }
 
     fn import(&self, module: &str, name: &str) -> Option<Link> {
-        (is_runtime_package(module) || module == "typing").then(|| imported(module, Some(name)))
+        is_runtime_package(module).then(|| imported(module, Some(name)))
     }
 
     fn field(&self, attribute: &str) -> Option<String> {
@@ -135,8 +125,7 @@ impl Context<'_> {
     }
 
     pub fn options(&self) -> Options<'_> {
-        let (is_atomic, is_linked) = (!self.file.is_preemptible, !self.file.is_executed);
-        Options { linkage: Some(self), is_atomic, is_linked, ..Options::default() }
+        Options { linkage: Some(self), is_atomic: !self.file.is_preemptible, ..Options::default() }
     }
 
     /// Parses one statement, on its own lines, and gives it to `translate`.

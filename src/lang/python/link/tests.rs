@@ -1,9 +1,10 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::file::File;
-use super::translate::Link;
 use super::*;
+use crate::lang::python::syntax::{self, Mode};
 use crate::lang::python::terms::HEADS;
+use crate::lang::python::translate::Link;
 use crate::lang::python::{primitives, system};
 use crate::source::Source;
 use crate::term::deeper;
@@ -46,11 +47,11 @@ fn count(operands: &Term) -> Option<usize> {
 fn the_whole_runtime_links() {
     let (mut seen, mut faults) = (HashSet::new(), Vec::new());
     for file in File::all("") {
-        if let Some((module, _)) = file.name.strip_prefix("_modules.").and_then(standard_module) {
+        if let Some(module) = file.name.strip_prefix("_modules.").and_then(standard_module) {
             audit(&module, &file.name, &mut seen, &mut faults);
         }
         let is_for_mypy = |it: &Definition| it.item.has("mixin") || it.item.text.contains("= TypeVar(");
-        for definition in file.each_definition().filter(|it| !file.is_executed && !is_for_mypy(it)) {
+        for definition in file.each_definition().filter(|it| !is_for_mypy(it)) {
             // A constant that no code uses may be an alias of a type, for annotations.
             if let Link::Value(term) | Link::Function(term) = definition.link() {
                 audit(&term, &definition.address(), &mut seen, &mut faults);

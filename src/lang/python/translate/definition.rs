@@ -95,7 +95,7 @@ impl<'a> Translator<'a> {
             // A linked method has no cell for its class, and its slot stays unused.
             return vec![("code", code)];
         }
-        let mut environment = Vec::from_iter((!self.options.is_linked).then(|| self.globals()));
+        let mut environment = Vec::from_iter(self.is_user().then(|| self.globals()));
         let is_in_class = self.scope.block.kind == BlockKind::Class;
         for name in &block.free {
             environment.push(self.scope.load(if is_in_class && name == "__class__" { CLASS_CELL } else { name }));

@@ -1,10 +1,10 @@
 //! `import` statements.
 
+use super::Translator;
 use super::scope::NAMESPACE;
 use super::site::{Action, operation};
-use super::{Link, Translator};
-use crate::lang::python::syntax::{BlockKind, ast};
-use crate::lang::python::terms::{done, sequence};
+use crate::lang::python::syntax::ast;
+use crate::lang::python::terms::sequence;
 use crate::lang::python::value::{none, number};
 use crate::term::Term;
 
@@ -47,15 +47,8 @@ impl Translator<'_> {
         let linkage = self.options.linkage?;
         let mut terms = Vec::new();
         for alias in &node.names {
-            terms.push(match linkage.import(module, &alias.name)? {
-                // At the top level, these are linked where they are used.
-                Link::Macro(_) | Link::Primitive(_) | Link::Import(..)
-                    if self.scope.block.kind == BlockKind::Module =>
-                {
-                    done()
-                }
-                link => self.store_name(alias.asname.as_ref().unwrap_or(&alias.name), alias.range, link.term()),
-            });
+            let value = linkage.import(module, &alias.name)?.term();
+            terms.push(self.store_name(alias.asname.as_ref().unwrap_or(&alias.name), alias.range, value));
         }
         Some(sequence(terms))
     }

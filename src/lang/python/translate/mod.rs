@@ -38,8 +38,7 @@ pub enum Link {
 
 /// The linker, as translation in primitive mode sees it.
 pub trait Linkage {
-    /// `None` for a name that is looked up in the module while it runs.
-    fn global(&self, name: &str) -> Option<Link>;
+    fn global(&self, name: &str) -> Link;
 
     /// `None` unless the module is one of the runtime's own packages.
     fn import(&self, module: &str, name: &str) -> Option<Link>;
@@ -63,12 +62,10 @@ pub enum Finalising {
 /// How to translate.
 #[derive(Clone, Copy, Default)]
 pub struct Options<'a> {
-    /// For primitive mode.
+    /// For primitive mode, in which code runs without a dictionary of globals.
     pub linkage: Option<&'a dyn Linkage>,
     /// Whether no other thread can run inside the code.
     pub is_atomic: bool,
-    /// Whether the code runs without a dictionary of globals.
-    pub is_linked: bool,
     /// Whether the top level may have a namespace apart from its globals, as under `exec`.
     pub has_namespace: bool,
     /// When to run the finalisers that are due. Finding them takes a walk over the heap.

@@ -76,7 +76,9 @@ impl Translator<'_> {
             }
             Pattern::MatchSequence(node) => {
                 let star = node.patterns.iter().position(Pattern::is_match_star).map_or_else(none, number);
-                let parts = operation(&site, "match_sequence", [subject, number(node.patterns.len()), star]);
+                let skips = node.patterns.iter().any(|it| it.as_match_star().is_some_and(|it| it.name.is_none()));
+                let function = if skips { "match_ends" } else { "match_sequence" };
+                let parts = operation(&site, function, [subject, number(node.patterns.len()), star]);
                 self.parts_fit(parts, node.patterns.iter(), case).0
             }
             Pattern::MatchMapping(node) => {

@@ -70,7 +70,7 @@ impl<'a> Scope<'a> {
             spare: Vec::new(),
         };
         let namespace = scope.has_namespace().then_some(NAMESPACE);
-        let globals = (!options.is_linked).then_some(GLOBALS);
+        let globals = options.linkage.is_none().then_some(GLOBALS);
         let class_cell = (block.kind == BlockKind::Class && !block.cells.is_empty()).then_some(CLASS_CELL);
         let each = |names: &'a [String]| names.iter().map(String::as_str);
         let outer = namespace.into_iter().chain(each(&block.parameters)).chain(globals).chain(each(&block.free));

@@ -47,13 +47,13 @@ impl Translator<'_> {
     }
 
     pub(super) fn globals(&mut self) -> Term {
-        if self.options.is_linked { none() } else { self.scope.load(GLOBALS) }
+        if self.is_user() { self.scope.load(GLOBALS) } else { none() }
     }
 
     /// What a name stands for, if the linker decides that.
     pub(super) fn link(&self, name: &str) -> Option<Link> {
         let is_global = matches!(self.access(name), Access::Global | Access::ClassGlobal);
-        self.options.linkage.filter(|_| is_global)?.global(name)
+        self.options.linkage.filter(|_| is_global).map(|it| it.global(name))
     }
 
     fn mention(&mut self, name: &str) -> Term {
@@ -116,7 +116,7 @@ impl Translator<'_> {
             }
             Access::Cell | Access::ClassCell => operation(&site, "store_cell", [value, self.scope.load(name)]),
             Access::ClassGlobal => operation(&site, "store_class", [value, self.scope.load(NAMESPACE), key]),
-            _ if self.options.is_linked => fault(&format!("linked code assigns to the global {name}")),
+            _ if !self.is_user() => fault(&format!("linked code assigns to the global {name}")),
             Access::Global | Access::Local => operation(&site, "store_global", [value, self.globals(), key]),
         }
     }
