@@ -47,7 +47,7 @@ def name_lines() -> Iterator[str]:
             if isinstance(value, type) and not key.startswith("_"):
                 is_built_in = value.__module__ == "builtins"
                 classes[value.__name__ if is_built_in else f"{name}.{key}"] = value
-                if not is_built_in:
+                if not is_built_in and value.__name__.isidentifier():
                     classes[f"{value.__module__}.{value.__name__}"] = value
     for name, cls in sorted(classes.items()):
         yield f"class {name} " + " ".join(sorted(vars(cls)))

@@ -55,10 +55,10 @@ def filled(writer: Writer, template: str) -> Lines:
     ).split("\n")
 
 
-def definition(writer: Writer, name: str, earlier: str, special: list[str]) -> Lines:
+def definition(writer: Writer, name: str, earlier: str, special: list[str], built_in: str | None) -> Lines:
     bases = writer.sample(earlier, min(len(earlier), writer.choice([0, 1, 1, 1, 2])))
-    if writer.chance(0.15):
-        bases.append(writer.word("int float str list tuple dict Exception"))
+    if built_in and writer.chance(0.5):
+        bases.append(built_in)
     members = [special_method(writer, name, it) for it in special if writer.chance(0.5)]
     members += [filled(writer, it)[0] for it in writer.sample(MEMBERS, writer.randint(0, 3))]
     members.append(f"def __repr__(self): return '<{name}>'")
@@ -70,11 +70,20 @@ def case(writer: Writer) -> Lines:
     lines = ["class Helper:", "    def __repr__(self): return '<helper>'"]
     lines += indented(special_method(writer, "helper", it) for it in ("get", "set", "delete") if writer.chance(0.6))
     lines.append("helper = Helper()")
+    built_in = writer.word("int float str list tuple dict Exception") if writer.chance(0.3) else None
     for position, name in enumerate(NAMES):
-        lines += definition(writer, name, NAMES[:position], special)
+        lines += definition(writer, name, NAMES[:position], special, built_in)
+    # Two departures that docs/python.md lists: the wording of rare errors, and layouts that slots change.
+    describe = "type" if built_in else "str"
+    has_slots = any("__slots__" in line for line in lines)
+    changes = [it for it in CHANGES.split(";") if not (has_slots and ("__class__" in it or "__bases__" in it))]
     for _ in range(30):
         if writer.chance(0.2):
-            lines += ["def change():", *indented(filled(writer, writer.choice(CHANGES.split(";")))), "attempt(change)"]
+            lines += [
+                "def change():",
+                *indented(filled(writer, writer.choice(changes))),
+                f"attempt(change, {describe})",
+            ]
         else:
-            lines.append(f"attempt(lambda: {filled(writer, writer.choice(USES.split(';')))[0]})")
+            lines.append(f"attempt(lambda: {filled(writer, writer.choice(USES.split(';')))[0]}, {describe})")
     return lines

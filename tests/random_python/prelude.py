@@ -111,7 +111,10 @@ class Loud:
         return f"L{self.tag}"
 
     def __bool__(self) -> bool:
-        return bool(note(f"{self!r}?", self.tag % 3 != 0))
+        # How often an object is tested depends on CPython's optimiser.
+        if "is_tested" not in self.__dict__:
+            self.__dict__["is_tested"] = note(f"{self!r}?", True)
+        return self.tag % 3 != 0
 
     def __iter__(self) -> Iterator["Loud"]:
         note(f"*{self!r}")

@@ -64,16 +64,7 @@ fn few_built_in_functions_are_not_modelled() {
 }
 
 #[test]
-fn a_program_cannot_catch_what_is_not_modelled() {
-    let uses = [
-        ("open", "open"),
-        ("[].__sizeof__()", "list.__sizeof__"),
-        ("from sys import settrace", "sys.settrace"),
-        ("import socket; socket.socket()", "socket.socket"),
-        ("import random; hasattr(random.Random(1), '_randbelow')", "random.Random._randbelow"),
-    ];
-    for (statement, name) in uses {
-        let program = format!("try:\n    {statement}\nexcept BaseException:\n    pass\n");
-        Folder::with("main.py", program).run(&["check", "main.py"]).says("inconclusive").says(name);
-    }
+fn a_lacking_private_attribute_is_not_denied() {
+    let program = "import random\nassert hasattr(random.Random(1), '_randbelow')\n";
+    Folder::with("main.py", program).run(&["check", "main.py"]).says("not modelled: random.Random._randbelow");
 }

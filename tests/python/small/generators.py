@@ -16,3 +16,18 @@ try:
     next(made)
 except ValueError:
     print("failed")
+
+
+def waiting():
+    yield from pause
+
+
+async def idle():
+    pass
+
+
+pause = idle()
+try:
+    next(waiting())
+except TypeError:
+    pause.close()

@@ -3,7 +3,7 @@ def outer():
 
     def fill(items):
         nonlocal table
-        items[0] = table["a"] = table[1] = table[int] = 5
+        items[0] = table["a"] = table[1] = table[slice] = table[1j] = 5
         items[:0] = ()
         table = table["a"], table[1], items[0]
 

@@ -19,3 +19,4 @@ class Hooked:
 slotted, hooked = Slotted(), Hooked()
 slotted[0] = hooked.x = 3
 print(slotted.x, slotted.shared, hooked.shared, slotted[4])
+KeyError().note = 1
