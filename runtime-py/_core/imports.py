@@ -122,7 +122,8 @@ def _load(name: str, parent: str) -> Any:
         if ENTRY(MODULES, "value", name) is not MISSING:
             return ENTRY(MODULES, "value", name)
         if _is_standard(outer):
-            if cpython_has("module", parent, "__name__") and not cpython_has("module", parent, "__path__"):
+            is_plain = cpython_has("module", parent, "__name__") and not cpython_has("module", parent, "__path__")
+            if is_plain and name != "os.path":
                 raise ModuleNotFoundError(f"No module named {name!r}; {parent!r} is not a package", name=name)
             return _load_standard(name)
         directories = find_attribute(outer, "__path__")

@@ -21,8 +21,8 @@ NAMES = HERE.parent.parent / "runtime-py" / "names.txt"
 MODULES = """
     builtins __future__ abc asyncio asyncio.exceptions atexit bisect collections collections.abc concurrent
     concurrent.futures concurrent.futures.thread contextvars
-    contextlib copy dataclasses enum functools gc heapq io itertools keyword logging math numbers operator queue
-    random string sys threading time traceback types typing warnings weakref
+    contextlib copy dataclasses datetime enum functools gc heapq inspect io itertools keyword logging math numbers
+    operator os queue random string sys threading time traceback types typing warnings weakref
 """.split()
 
 

@@ -1,16 +1,14 @@
 """Telling coroutines from other things, and saying where one stands."""
 
 from collections.abc import Coroutine
-from functools import partial
-from types import CoroutineType, FunctionType, GeneratorType, MethodType
+from types import CoroutineType, GeneratorType
 from typing import Any
 
 from _core.attributes import find_attribute
+from _modules.inspect import iscoroutinefunction as is_coroutine_function
 from _primitives.macros import MISSING
 
 __written_in_python__ = True
-
-_COROUTINE_FLAG = 0x80
 
 
 def iscoroutine(obj: Any) -> bool:
@@ -18,11 +16,7 @@ def iscoroutine(obj: Any) -> bool:
 
 
 def iscoroutinefunction(func: Any) -> bool:
-    while isinstance(func, MethodType):
-        func = func.__func__
-    while isinstance(func, partial):
-        func = func.func
-    return isinstance(func, FunctionType) and func.__code__.co_flags & _COROUTINE_FLAG != 0
+    return is_coroutine_function(func)
 
 
 def name_of(coroutine: Any) -> str:

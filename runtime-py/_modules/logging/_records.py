@@ -6,8 +6,9 @@ from typing import Any
 
 from _modules.collections.abc._mappings import Mapping
 from _modules.logging._levels import getLevelName
+from _modules.os import getpid
 from _modules.time._passage import read_clock
-from _primitives.macros import ASSUME, IS_RUNNING, NEW, SET_VALUE, UNMODELLED, VALUE_OF, atomic
+from _primitives.macros import ASSUME, IS_RUNNING, NEW, SET_VALUE, VALUE_OF, atomic
 
 __preemptible__ = True
 
@@ -64,7 +65,7 @@ class LogRecord:
         if name == "thread":
             return threading.get_ident()
         if name == "process":
-            UNMODELLED("the process number of a log record")
+            return getpid()
         raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
 
     def getMessage(self: Any) -> str:

@@ -74,7 +74,11 @@ def _days_before_month(year: int, month: int) -> int:
     return sum(_LENGTHS[: month - 1]) + (leap_days if month > 2 else 0)
 
 
-def _assume_utc() -> None:
+def days_since_1970(year: int, month: int, day: int) -> int:
+    return _days_before_year(year) + _days_before_month(year, month) + day - 1
+
+
+def assume_utc() -> None:
     if not IS_RUNNING():
         ASSUME("the local time zone is UTC")
 
@@ -93,7 +97,7 @@ def gmtime(seconds: Any = None, /) -> Any:
 
 
 def localtime(seconds: Any = None, /) -> Any:
-    _assume_utc()
+    assume_utc()
     return gmtime(seconds)
 
 
@@ -106,11 +110,10 @@ def _parts(moment: Any, function: str) -> tuple[int, ...]:
 
 
 def mktime(moment: Any, /) -> float:
-    _assume_utc()
+    assume_utc()
     year, month, day, hour, minute, second = _parts(moment, "mktime")[:6]
     year, month = year + (month - 1) // 12, (month - 1) % 12 + 1
-    days = _days_before_year(year) + _days_before_month(year, month) + day - 1
-    return float(((days * 24 + hour) * 60 + minute) * 60 + second)
+    return float(((days_since_1970(year, month, day) * 24 + hour) * 60 + minute) * 60 + second)
 
 
 def _directives(moment: Any, function: str) -> dict[str, str]:

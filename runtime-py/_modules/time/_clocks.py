@@ -3,6 +3,7 @@
 from typing import Any
 
 from _modules.time._passage import check_length, new_deadline, read_clock, sleep_until, to_seconds
+from _primitives.macros import SETTING
 
 # The first reading, in nanoseconds: since the machine started, and since 1970 (2024-01-01 00:00 UTC).
 _UPTIME = 1_000_000_000_000
@@ -14,7 +15,11 @@ def sleep(seconds: Any, /) -> None:
     check_length(seconds)
     if seconds < 0:
         raise ValueError("sleep length must be non-negative")
-    sleep_until(new_deadline(seconds))
+    deadline = new_deadline(seconds)
+    if deadline[1] is None and SETTING("time") == "any":
+        # Nothing can tell how long it is, so sleeps of random lengths are one state.
+        seconds, deadline = 0, (0, None)
+    sleep_until(deadline)
 
 
 def time_ns() -> int:
