@@ -112,7 +112,7 @@ def cancel_future(future: object, message: object) -> bool:
 def _report(future: object) -> None:
     loop = FIELD(future, "loop")
     if loop.get_exception_handler() is not None and not IS_RUNNING():
-        ASSUME("a loop's exception handler hears of an exception that is never retrieved only when the program ends")
+        ASSUME("a loop's exception handler hears of an exception that is never retrieved later than in CPython")
     message = f"{type(future).__name__} exception was never retrieved"
     loop.call_exception_handler({"message": message, "exception": FIELD(future, "error"), "future": future})
 

@@ -12,6 +12,7 @@ from _modules.asyncio._handles import call_text, remove_timer, run_handle
 from _modules.asyncio._naps import add_first_slot, add_slot, age_naps, end_nap, is_overdue, leave_slot
 from _modules.asyncio._tasks import resume
 from _modules.threading._roster import is_threaded
+from _modules.threading._unretrieved import report_dropped
 from _modules.time._passage import is_past, reach, sleep_until, wait_until
 from _primitives.macros import CHOOSE, FIELD, IS_RUNNING, MISSING, SET_FIELD, SETTING, TERM
 from _primitives.members import common_members
@@ -160,9 +161,15 @@ def _due(loop: object, is_busy: bool) -> tuple[Any, ...]:
     return due
 
 
+def _has_delays(loop: object) -> bool:
+    return len(FIELD(loop, "naps")) + len(FIELD(loop, "new_naps")) + len(FIELD(loop, "timers")) > 0
+
+
 def take_turn(loop: object) -> None:
     if is_threaded():
         switch_point()
+    elif len(FIELD(loop, "ready")) == 0 and _has_delays(loop):
+        report_dropped()
     is_busy = len(FIELD(loop, "ready")) > 0 or FIELD(loop, "is_stopping")
     is_idle = not is_busy and _sleep(loop)
     timers = FIELD(loop, "timers")

@@ -1,12 +1,14 @@
-"""The futures whose exception no one has asked for. Each is reported when the program has ended."""
+"""The futures whose exception no one has asked for. Each is reported once no one can, or at exit."""
 
 from collections.abc import Callable
 from typing import Any
 
-from _modules._pairs import with_pair
-from _modules.threading._roster import add_last_task
+from _core.finalisers import FINALISABLE
+from _modules._pairs import paired_with, with_pair
+from _modules.threading._roster import add_last_task, is_threaded
 from _modules.threading._thread import plan_exit
-from _primitives.macros import FIELD, MISSING, NEW, SET_FIELD
+from _primitives.macros import FIELD, MISSING, NEW, SET_FIELD, SET_VALUE, TERM, VALUE_OF
+from _primitives.sequences import vector_column
 
 _UNRETRIEVED = NEW(object, reports=())
 
@@ -20,6 +22,26 @@ def note_failure(future: object, report: Callable[[Any], object]) -> None:
 
 def note_retrieval(future: object) -> None:
     SET_FIELD(_UNRETRIEVED, "reports", with_pair(FIELD(_UNRETRIEVED, "reports"), future, MISSING))
+
+
+def _dropped() -> tuple[Any, ...]:
+    """The futures that only this module holds. The list of finalisable objects lends its weak hold for the question."""
+    finalisable, reports = VALUE_OF(FINALISABLE), vector_column(FIELD(_UNRETRIEVED, "reports"), 1)
+    SET_VALUE(FINALISABLE, vector_column(FIELD(_UNRETRIEVED, "reports"), 0))
+    SET_FIELD(_UNRETRIEVED, "reports", ())
+    dropped: tuple[Any, ...] = TERM("collect", True)
+    SET_FIELD(_UNRETRIEVED, "reports", tuple(zip(VALUE_OF(FINALISABLE), reports, strict=True)))
+    SET_VALUE(FINALISABLE, finalisable)
+    return dropped
+
+
+def report_dropped() -> None:
+    """A program that never ends must not hide these. With threads, the question would race with all that they do."""
+    if not is_threaded() and len(FIELD(_UNRETRIEVED, "reports")) > 0:
+        for future in _dropped():
+            report = paired_with(FIELD(_UNRETRIEVED, "reports"), future)
+            note_retrieval(future)
+            report(future)
 
 
 def _report_all() -> None:
