@@ -27,7 +27,9 @@ fn rebuilt(term: &Term) -> Term {
 
 fn rebuilt_plain(term: &Plain) -> Plain {
     match term {
-        Plain::Sequence(parts) => Plain::Sequence([parts[0].clone(), rebuilt_plain(&parts[1]), parts[2].clone()].into()),
+        Plain::Sequence(parts) => {
+            Plain::Sequence([parts[0].clone(), rebuilt_plain(&parts[1]), parts[2].clone()].into())
+        }
         Plain::Atom(number) => Plain::Atom(number + 1),
     }
 }
@@ -70,6 +72,7 @@ fn main() {
     measure("one word", || drop(black_box(rebuilt(&word))));
 
     let code = Plain::Sequence([Plain::Atom(0)].into());
-    let plain = (0..DEPTH).fold(Plain::Atom(0), |inner, _| Plain::Sequence([Plain::Atom(0), inner, code.clone()].into()));
+    let plain =
+        (0..DEPTH).fold(Plain::Atom(0), |inner, _| Plain::Sequence([Plain::Atom(0), inner, code.clone()].into()));
     measure("enum over Arc", || drop(black_box(rebuilt_plain(&plain))));
 }

@@ -20,7 +20,7 @@ fn read(arguments: &[String]) -> Result<Formula, Diagnostic> {
     Formula::parse(&source)
 }
 
-fn story(graph: &mut Graph, evidence: &Evidence, json: bool) -> Story {
+pub fn story(graph: &mut Graph, evidence: &Evidence, json: bool) -> Story {
     let mut story = Story::from_state(&graph.state_text(graph.lts.initial()));
     for (before, edge) in evidence.steps.iter().enumerate() {
         if evidence.loop_start == Some(before) {

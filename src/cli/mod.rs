@@ -11,6 +11,7 @@ mod limits;
 mod minimize;
 mod model;
 mod outcomes;
+mod properties;
 mod python;
 mod replay;
 mod rules;

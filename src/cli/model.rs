@@ -247,7 +247,8 @@ impl ModelOptions {
                 guess_language(input.fill_buf().map_err(|error| source::unreadable(&name, &error))?)
             }
             None => {
-                let advice = "a model is a .py, .ccs, .cwb or .aut file; for any other, name its rules with --semantics";
+                let advice =
+                    "a model is a .py, .ccs, .cwb or .aut file; for any other, name its rules with --semantics";
                 return Err(Diagnostic::new(format!("cannot tell the language of {name}")).with_note(advice));
             }
         };

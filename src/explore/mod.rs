@@ -22,7 +22,7 @@ pub use ledger::Counts;
 pub use limits::{Limits, Reason};
 pub(crate) use limits::{Progress, STACK_BYTES, Watch};
 pub use questions::{Report, Verdict, check};
-pub(crate) use questions::{StateSpace, build, count, find_label, find_violation};
+pub(crate) use questions::{StateSpace, build, count, find_label, find_violation, find_violation_within};
 pub(crate) use stored::Stored;
 pub use system::{Expander, Expansion, Halt, TransitionSystem, Violation, ViolationKind};
 pub use trace::Trace;

@@ -7,7 +7,7 @@ use super::key::Codec;
 use super::labels::LabelSet;
 use super::ledger::{Closed, Counts};
 use super::limits::{Limits, Reason, Watch};
-use super::search::search;
+use super::search::{search, search_within};
 use super::store::View;
 use super::system::{Halt, TransitionSystem, Violation, ViolationKind};
 use super::trace::{Trace, replay};
@@ -100,7 +100,16 @@ pub fn check(system: &dyn TransitionSystem, limits: &Limits) -> Result<Report, D
 
 /// As [`check`], under a watch that the caller keeps.
 pub(crate) fn find_violation(system: &dyn TransitionSystem, watch: &Watch) -> Result<Report, Diagnostic> {
-    conclude(system, &mut search(system, Goal::Violation, watch)?)
+    find_violation_within(system, watch.limits.max_states, watch)
+}
+
+/// The same, with another limit on states than the watch has.
+pub(crate) fn find_violation_within(
+    system: &dyn TransitionSystem,
+    max_states: Option<u64>,
+    watch: &Watch,
+) -> Result<Report, Diagnostic> {
+    conclude(system, &mut search_within(system, Goal::Violation, max_states, watch)?)
 }
 
 /// Holds, with a witness, if some behaviour has one of the labels.

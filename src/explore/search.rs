@@ -63,8 +63,17 @@ struct Search<'a> {
 }
 
 pub(super) fn search(system: &dyn TransitionSystem, goal: Goal<'_>, watch: &Watch) -> Result<Closed, Diagnostic> {
+    search_within(system, goal, watch.limits.max_states, watch)
+}
+
+pub(super) fn search_within(
+    system: &dyn TransitionSystem,
+    goal: Goal<'_>,
+    max_states: Option<u64>,
+    watch: &Watch,
+) -> Result<Closed, Diagnostic> {
     let initial = Codec::default().key(&system.initial());
-    let ledger = Ledger::new(initial, watch.limits.max_states, matches!(goal, Goal::Graph).then_some(system));
+    let ledger = Ledger::new(initial, max_states, matches!(goal, Goal::Graph).then_some(system));
     let (store, threads) = (ledger.window(), watch.limits.thread_count());
     let ledger = Some(Box::new(ledger));
     let queue =

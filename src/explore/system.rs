@@ -84,6 +84,10 @@ impl<'a> Expansion<'a> {
         self.violation.get_or_insert(violation);
     }
 
+    pub(crate) fn has_violation(&self) -> bool {
+        self.violation.is_some() || !self.violating.is_empty()
+    }
+
     /// Says that the state may rightly have no transition. Any other state without one is a deadlock.
     pub fn mark_final(&mut self) {
         self.is_final = true;

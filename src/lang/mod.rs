@@ -2,6 +2,6 @@
 
 pub(crate) mod arithmetic;
 pub(crate) mod ccs;
-pub(crate) mod python;
 pub(crate) mod model;
+pub(crate) mod python;
 pub(crate) mod system;

@@ -2,9 +2,11 @@
 
 mod distinguish;
 mod evidence;
+mod fairness;
 mod formula;
 mod game;
 mod labels;
+mod list;
 mod parity;
 mod parser;
 mod syntax;
@@ -15,5 +17,7 @@ mod tests;
 
 pub(crate) use distinguish::distinguish;
 pub(crate) use evidence::Evidence;
+pub(crate) use fairness::{Trap, Turn, Turns, find_trapped};
 pub(crate) use formula::Formula;
 pub(crate) use game::decide;
+pub(crate) use list::{Property, Question, parse as parse_list};

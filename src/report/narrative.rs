@@ -26,6 +26,7 @@ fn effect_text(story: &Story, effect: &Effect) -> (&'static str, String) {
         Effect::Acquire(lock) => ("acquire", format!("acquires {lock}")),
         Effect::Release(lock) => ("release", format!("releases {lock}")),
         Effect::Start(other) => ("start", format!("starts {}", actor(other))),
+        Effect::Queue(job) => ("queue", format!("queues {job}, as no worker is free")),
         Effect::Wake(other) => ("wake", format!("wakes {}", other.as_ref().map_or("nobody", |it| actor(it)))),
         Effect::Cancel(task) => ("cancel", format!("cancels {}", actor(task))),
         Effect::Print(text) => {
@@ -35,13 +36,13 @@ fn effect_text(story: &Story, effect: &Effect) -> (&'static str, String) {
             let source = match source {
                 Chance::Random => "by chance",
                 Chance::SetOrder => "by set order",
-                Chance::Other => "as it may",
+                Chance::Identity => "by the addresses of objects",
             };
             let value = value.as_deref().unwrap_or("one of its results");
             ("choice", format!("{source}, {expression} gives {value}"))
         }
         Effect::Timeout(None) => ("timeout", "times out".into()),
-        Effect::Timeout(Some(seconds)) => ("timeout", format!("a wait of {seconds} s runs out early")),
+        Effect::Timeout(Some(seconds)) => ("timeout", format!("a timer of {seconds} s runs out early")),
         Effect::Raise(class) => ("raise", format!("raises {class}")),
         Effect::Exit(status) => ("exit", format!("exits with status {status}")),
         Effect::Pause(Pause::Switched(None)) => ("switch", "is switched out".into()),
@@ -94,7 +95,7 @@ impl<'a> Listing<'a> {
         let row = |remark| {
             let [position, source] = columns.take().unwrap_or_default();
             let [indent, padding] = [self.widths[0] - position.width(), self.widths[1] - source.width()];
-            format!("  {:indent$}{position}  {source}{:padding$}   {remark}\n", "", "")
+            format!("  {:indent$}{position}  {source}{:padding$}   {remark}", "", "").trim_end().to_owned() + "\n"
         };
         remarks.into_iter().map(row).collect()
     }
@@ -129,7 +130,7 @@ pub fn deadlock(story: &Story, program: &str) -> String {
 fn notes(story: &Story) -> Vec<&'static str> {
     let has = |test: fn(&Effect) -> bool| story.steps.iter().flat_map(|step| &step.effects).any(test);
     let time = if has(|effect| matches!(effect, Effect::Timeout(Some(_)))) {
-        Some("a wait runs out early here; with --time ordered, time passes only when nothing else can run")
+        Some("a timer runs out early here; with --time ordered, time passes only when nothing else can run")
     } else {
         story.has_idle_sleep.then_some("a sleep orders nothing here; with --time ordered, other threads run first")
     };
@@ -152,7 +153,8 @@ pub fn text(story: &Story, program: &str) -> String {
         if actor.replace(step.actor) != Some(step.actor) {
             text += &format!("{}\n", story.actors[step.actor]);
         }
-        text += &listing.rows(&step.place, step.effects.iter().map(|effect| effect_text(story, effect).1));
+        let effects = step.effects.iter().map(|effect| effect_text(story, effect).1);
+        text += &listing.rows(&step.place, effects.chain(step.effects.is_empty().then(String::new)));
         at += 1;
     }
     let notes: String = notes(story).iter().map(|note| format!("note: {note}\n")).collect();

@@ -194,7 +194,10 @@ impl<'r> Scheduler<'r> {
     /// find a hole there.
     fn awaits_target(&self, label: &Expr) -> bool {
         let wanted = self.scope.unbound(label);
-        self.targets.iter().flat_map(|target| self.scope.unbound(target.1)).any(|it| !it.1 && wanted.iter().any(|other| other.0 == it.0))
+        self.targets
+            .iter()
+            .flat_map(|target| self.scope.unbound(target.1))
+            .any(|it| !it.1 && wanted.iter().any(|other| other.0 == it.0))
     }
 
     fn run_premise(&mut self) -> bool {

@@ -85,7 +85,10 @@ pub fn program(seed: u64) -> String {
     let mut generator = Generator(seed << 20);
     let (first, second) = (generator.function("a", 2), generator.function("b", 2));
     let is_daemon = generator.below(5) == 0;
-    let start = format!("\nthread = threading.Thread(target=a, daemon={})\nthread.start()\n", if is_daemon { "True" } else { "False" });
+    let start = format!(
+        "\nthread = threading.Thread(target=a, daemon={})\nthread.start()\n",
+        if is_daemon { "True" } else { "False" }
+    );
     let rest = match generator.below(4) {
         0 => "helper = threading.Thread(target=b)\nhelper.start()\nhelper.join()\n",
         _ => "b()\n",

@@ -9,7 +9,9 @@ use crate::support::Folder;
 fn compare(seed: u64) -> [u64; 3] {
     let program = random_threads::program(seed);
     let folder = Folder::with("program.py", &program);
-    let search = |extra: &[&str]| folder.run(&[&["outcomes", "program.py", "--json", "--threads", "1"], extra].concat()).exits(0).json();
+    let search = |extra: &[&str]| {
+        folder.run(&[&["outcomes", "program.py", "--json", "--threads", "1"], extra].concat()).exits(0).json()
+    };
     let (reduced, plain) = (search(&[]), search(&["--no-reduction"]));
     assert_eq!(reduced["outcomes"], plain["outcomes"], "seed {seed}:\n{program}");
 
@@ -24,7 +26,9 @@ fn compare(seed: u64) -> [u64; 3] {
 fn random_programs_have_the_same_outcomes_with_and_without_the_reduction() {
     let cases = std::env::var("PROPTEST_CASES").ok().and_then(|it| it.parse().ok()).unwrap_or(20);
     let halves = std::thread::scope(|scope| {
-        [0, 1].map(|half| scope.spawn(move || (half..cases).step_by(2).map(compare).collect::<Vec<_>>())).map(|it| it.join().unwrap())
+        [0, 1]
+            .map(|half| scope.spawn(move || (half..cases).step_by(2).map(compare).collect::<Vec<_>>()))
+            .map(|it| it.join().unwrap())
     });
     let total = |at: usize| halves.iter().flatten().map(|counts| counts[at]).sum::<u64>();
     assert!(total(0) > 2 * cases, "the programs hardly race");

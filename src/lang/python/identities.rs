@@ -15,7 +15,8 @@ constants! {
 }
 
 /// The place of the marks of the objects whose identities the program may hold.
-pub static MARKS: LazyLock<Term> = LazyLock::new(|| Term::vector([Term::named_reference("@IDENTIFIED"), FIELDS.value.clone()]).intern());
+pub static MARKS: LazyLock<Term> =
+    LazyLock::new(|| Term::vector([Term::named_reference("@IDENTIFIED"), FIELDS.value.clone()]).intern());
 
 #[inline]
 fn marks(heap: &Term) -> Option<&Term> {
@@ -33,10 +34,12 @@ pub fn with_vacancies(heap: &Term, object: &Term, roots: &Term) -> Option<Term> 
     let alive = garbage::alive(heap, roots, &mut |identity| {
         held.extend(identity.get(&FIELDS.identity).filter(|_| identity.get(&NAMES.place).is_none()).cloned());
     });
-    let kept: Vec<_> = marks(heap)?.elements()?.filter(|mark| mark.get(&NAMES.place).is_some_and(|it| held.contains(it))).cloned().collect();
-    let is_dead = |mark: &&Term| {
-        matches!(mark.get(&FIELDS.identity).and_then(Term::as_reference), Some(Reference::Numbered(it)) if !alive.contains(&it))
-    };
+    let kept: Vec<_> = marks(heap)?
+        .elements()?
+        .filter(|mark| mark.get(&NAMES.place).is_some_and(|it| held.contains(it)))
+        .cloned()
+        .collect();
+    let is_dead = |mark: &&Term| matches!(mark.get(&FIELDS.identity).and_then(Term::as_reference), Some(Reference::Numbered(it)) if !alive.contains(&it));
     let dead: Vec<_> = kept.iter().filter(is_dead).cloned().collect();
     let heap = heap::store(heap, &MARKS, &Term::vector(kept))?;
     if dead.is_empty() {

@@ -35,5 +35,5 @@ pub use operators::operators;
 pub use program::{Settings, start};
 pub use replay::{Origin, Saved, output_of};
 pub use run::{Ending, run};
-pub use search::{Counterexample, Program, Purpose, Standing, System};
+pub use search::{Counterexample, Manner, Program, Purpose, Standing, System};
 pub use site::Place;

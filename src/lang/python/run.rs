@@ -13,6 +13,7 @@ use crate::term::Term;
 const STRIDE: u64 = 1 << 16;
 /// The time that such a turn counts as: CPython's switch interval.
 const STRIDE_NANOSECONDS: i64 = 5_000_000;
+const LONGEST_PATIENCE: u32 = 128;
 const SMALL_HEAP: usize = 1 << 12;
 
 pub enum Ending {
@@ -28,27 +29,35 @@ pub type Output<'a> = dyn FnMut(i64, &str) -> Result<bool, Diagnostic> + 'a;
 /// Makes the choices of one run. With seed 0 it does what CPython mostly does: a new thread runs at
 /// once, a thread goes on until it blocks or its turn is over, and a choice is its first alternative.
 struct Scheduler {
-    seed: u64,
+    random: Option<fastrand::Rng>,
+    /// How many more switch points the running thread passes. Turns of very different lengths reach
+    /// both fine interleavings and those where one thread gets far ahead.
+    patience: u32,
     /// The threads, the one to prefer first.
     queue: Vec<Term>,
 }
 
 impl Scheduler {
-    fn below(&mut self, count: usize) -> usize {
-        self.seed = self.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29);
-        (self.seed >> 11) as usize % count
-    }
-
     fn pick(&mut self, mut branches: Vec<(Term, Term)>) -> (Term, Term) {
         let rank = |label: &Term| match Label::of(label) {
             Label::Run { name } => self.queue.iter().position(|other| other == name),
             _ => None,
         };
         branches.sort_by_cached_key(|(label, _)| (rank(label), label.clone()));
-        // A thread that is switched out at every other operation would hardly ever get ahead.
-        let stays = rank(&branches[0].0) == Some(0) && self.below(2) == 0;
-        let at = if stays { 0 } else { self.below(branches.len()) };
-        branches.swap_remove(at)
+        let at = match (&mut self.random, rank(&branches[0].0)) {
+            (None, _) => 0,
+            (Some(random), None) => random.u32(..branches.len() as u32),
+            (Some(_), Some(0)) if self.patience > 0 => {
+                self.patience -= 1;
+                0
+            }
+            (Some(random), Some(_)) => {
+                let scale = 1 << random.u32(..=LONGEST_PATIENCE.ilog2());
+                self.patience = random.u32(..scale);
+                random.u32(..branches.len() as u32)
+            }
+        };
+        branches.swap_remove(at as usize)
     }
 
     fn prefer(&mut self, name: &Term) {
@@ -84,7 +93,8 @@ pub fn run(
     stepper.start(
         World { heap, running: Some((none(), stack)), parked: Term::mapping([]), switches: usual.clone() }.into_term(),
     );
-    let mut scheduler = Scheduler { seed, queue: vec![none()] };
+    let mut scheduler =
+        Scheduler { random: (seed != 0).then(|| fastrand::Rng::with_seed(seed)), patience: 0, queue: vec![none()] };
     let (mut budget, mut tolerated, mut is_yielding) = (STRIDE, SMALL_HEAP, false);
     loop {
         let label = match stepper.advance(&mut budget)? {
@@ -119,6 +129,7 @@ pub fn run(
             }
         };
         match Label::of(&label) {
+            Label::Spawn { name } if seed != 0 => scheduler.queue.push(name.clone()),
             Label::Spawn { name } => {
                 scheduler.prefer(name);
                 adjust(stepper, |world| (world.switches, is_yielding) = (WORDS.anywhere.clone(), true));

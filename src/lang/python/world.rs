@@ -42,6 +42,11 @@ impl World {
         Some(World { heap: heap.clone(), running, parked, switches: switches.clone() })
     }
 
+    /// The heap of a state in which the process has ended.
+    pub fn last_heap(state: &Term) -> Term {
+        state.as_sequence().and_then(|parts| parts.get(1)).cloned().unwrap_or_else(|| Term::mapping([]))
+    }
+
     pub fn is_alone(&self) -> bool {
         self.running.is_some() && self.parked.entry_count() == Some(0)
     }
@@ -176,6 +181,11 @@ pub enum Label<'a> {
 }
 
 impl Label<'_> {
+    /// Whether a behaviour has this label wherever threads are allowed to switch, so that they measure its length.
+    pub fn is_milestone(self) -> bool {
+        matches!(self, Label::Operation { .. } | Label::Switch | Label::Choose { .. } | Label::Exit { .. })
+    }
+
     #[inline]
     pub fn of(label: &Term) -> Label<'_> {
         fn text(term: &Term) -> &str {

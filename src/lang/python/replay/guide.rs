@@ -50,7 +50,9 @@ impl Lines {
         if !matches!(Label::of(label), Label::Switch) {
             return;
         }
-        let own = Label::operation_in(label).map(|operation| operation.0.clone()).filter(|it| Site::of(it).is_some());
+        // A function returns at the line of its `def`, which no reader would say.
+        let is_in_program = |site: &Term| Site::of(site).is_some_and(|site| site.kind != "return");
+        let own = Label::operation_in(label).map(|operation| operation.0.clone()).filter(is_in_program);
         let called = || calling_site(World::of(&stepper.state())?.parked.get(name)?.as_sequence()?.get(1)?);
         self.of_threads.resize(self.of_threads.len().max(self.running + 1), 0);
         self.of_threads[self.running] = own.or_else(called).and_then(|it| Some(Site::of(&it)?.line)).unwrap_or(0);

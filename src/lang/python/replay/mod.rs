@@ -1,8 +1,10 @@
 //! Following a counterexample by the rules alone: threads may be switched anywhere, and no object is renamed.
 
 mod guide;
+mod retrace;
 mod saved;
 
+pub use self::retrace::{no_failure, retrace};
 pub use self::saved::{Origin, Saved};
 use super::search::{Counterexample, Event, Failure, Observer, Pick, Program};
 use super::value::none;

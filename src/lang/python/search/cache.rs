@@ -70,7 +70,7 @@ impl Step {
 pub struct Move {
     pub step: Rc<Step>,
     /// The heap after it, before any renaming.
-    heap: Term,
+    pub heap: Term,
     /// Whether every name stays as it is.
     keeps_names: bool,
 }
@@ -157,7 +157,12 @@ impl Cache {
     }
 
     /// The canonical heap and entries after one of some threads has made a move, and any renaming on the way.
-    pub fn apply(&mut self, found: &Move, threads: &[Rc<Known>], moved: usize) -> (Term, Vec<Term>, Option<Rc<Renaming>>) {
+    pub fn apply(
+        &mut self,
+        found: &Move,
+        threads: &[Rc<Known>],
+        moved: usize,
+    ) -> (Term, Vec<Term>, Option<Rc<Renaming>>) {
         let (before, after) = (&threads[..moved], &threads[moved + 1..]);
         if found.keeps_names {
             let all = before.iter().chain(&found.step.threads).chain(after);

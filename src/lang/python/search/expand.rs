@@ -7,6 +7,7 @@ use super::super::world::{self, Label, WORDS, Waiting, World, stuck_at};
 use super::cache::{Cache, Known, Move};
 use super::failure::Failure;
 use super::naming::{Pinning, Renaming};
+use super::predicates::Readings;
 use super::segment::{self, Event, Observer, Segment, Start};
 use super::state::{State, Thread};
 use super::{Purpose, System};
@@ -33,10 +34,17 @@ pub struct Successor {
     /// Whether the thread that moved is gone.
     pub has_ended: bool,
     pub early_timeouts: usize,
+    /// The tasks that woke from a sleep or began one, by their names in the source state.
+    pub sleepers: Vec<Term>,
     renaming: Option<Rc<Renaming>>,
 }
 
 impl Successor {
+    /// What an object of the source state is called in the target, unless it is gone.
+    pub fn follow(&self, object: &Term) -> Option<Term> {
+        self.renaming.as_ref().is_none_or(|it| it.keeps(object)).then(|| self.rename(object))
+    }
+
     /// What a thread of the source state, or one that was started on the way, is called in the target.
     pub fn rename(&self, thread: &Term) -> Term {
         self.renaming.as_ref().map_or_else(|| thread.clone(), |renaming| renaming.rename(thread))
@@ -47,6 +55,7 @@ pub struct Worker<'s> {
     system: &'s System<'s>,
     stepper: Stepper<'s>,
     cache: Cache,
+    readings: Readings,
     heeds_races: bool,
 }
 
@@ -54,7 +63,13 @@ type Poll<'a> = &'a dyn Fn() -> Result<(), Halt>;
 
 impl<'s> Worker<'s> {
     pub fn new(system: &'s System<'s>) -> Worker<'s> {
-        Worker { system, stepper: system.program.compiled.stepper(None), cache: Cache::default(), heeds_races: true }
+        Worker {
+            system,
+            stepper: system.program.compiled.stepper(None),
+            cache: Cache::default(),
+            readings: Readings::default(),
+            heeds_races: true,
+        }
     }
 
     /// For finding some behaviours rather than all: each transition is a real one, race or not.
@@ -139,12 +154,24 @@ impl<'s> Worker<'s> {
                 .filter(|it| it.0 != *at)
                 .for_each(|(_, other)| found.step.find_races(other, &mut races));
         }
+        moves.retain(|it| !it.2.step.is_blocked);
+        let mut values = Vec::new();
+        for (_, at, found) in moves.iter().filter(|_| !self.system.predicates.is_empty()) {
+            let reading = self.readings.of(&found.heap, &self.system.predicates, &mut self.stepper)?;
+            let footprints = threads.iter().enumerate().filter(|it| it.0 != *at).map(|it| &it.1.footprint);
+            for accesses in footprints.chain([&found.step.segment.accesses, &found.step.segment.stores]) {
+                reading.find_changes(accesses, &mut races);
+            }
+            values.push(reading.values.clone());
+        }
         if !races.is_empty() && wanted.is_none() && self.heeds_races {
             return Err(Halt::Inconclusive(Reason::TooCoarse(Term::set(races))));
         }
-        let moves = moves.into_iter().filter(|it| !it.2.step.is_blocked);
-        let successors: Vec<_> =
-            moves.map(|(decision, at, found)| self.successor(state, &threads, decision, at, &found)).collect();
+        let mut successors: Vec<_> = moves
+            .into_iter()
+            .map(|(decision, at, found)| self.successor(state, &threads, decision, at, &found))
+            .collect();
+        successors.iter_mut().zip(values).for_each(|(next, values)| next.state.output = values);
         if successors.is_empty() && !threads.is_empty() && is_wanted(Decision::Time) {
             return Ok(self.pass_time(state)?.into_iter().collect());
         }
@@ -200,7 +227,16 @@ impl<'s> Worker<'s> {
             }
         }
         let (event, early_timeouts) = (event.clone(), *early_timeouts);
-        Successor { decision, thread: Some(at), event, state: next, has_ended, early_timeouts, renaming }
+        Successor {
+            decision,
+            thread: Some(at),
+            event,
+            state: next,
+            sleepers: found.step.segment.sleepers.clone(),
+            has_ended,
+            early_timeouts,
+            renaming,
+        }
     }
 
     fn pass_time(&mut self, state: &State) -> Result<Option<Successor>, Halt> {
@@ -220,6 +256,7 @@ impl<'s> Worker<'s> {
                 state: State { entries, ..state.clone() },
                 has_ended: false,
                 early_timeouts: 0,
+                sleepers: Vec::new(),
                 renaming: None,
             }
         }))

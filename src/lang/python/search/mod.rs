@@ -6,10 +6,14 @@
 
 mod cache;
 mod daemons;
+mod dives;
 mod expand;
 mod failure;
 mod graph;
+mod inquiry;
+mod liveness;
 mod naming;
+mod predicates;
 mod races;
 mod schedule;
 mod segment;
@@ -25,12 +29,14 @@ use hashbrown::HashSet;
 use self::daemons::Quiet;
 use self::expand::Worker;
 pub use self::failure::{Failure, Spot};
+pub use self::inquiry::Manner;
+use self::predicates::Predicate;
 use self::races::SPECIAL;
-pub use self::schedule::{Counterexample, Pick, canonical};
+pub use self::schedule::{Behaviour, Counterexample, Pick, canonical};
 pub use self::segment::{Event, Observer};
+use self::state::{State, Thread};
 use self::survey::Sightings;
 pub use self::survey::Standing;
-use self::state::{State, Thread};
 use super::heap;
 use super::value::{SETTINGS, name};
 use super::world::WORDS;
@@ -40,7 +46,7 @@ use crate::step::Compiled;
 use crate::term::Term;
 
 /// Counters that a program could read, but hardly ever does. States leave them out until one is read.
-const DETAILS: [&str; 5] = ["task_numbers", "thread_numbers", "unfinished_tasks", "pool_sizes", "cache_statistics"];
+const DETAILS: [&str; 5] = ["task_numbers", "thread_numbers", "unfinished_tasks", "live_threads", "cache_statistics"];
 
 /// A program that is ready to be searched.
 pub struct Program {
@@ -80,6 +86,8 @@ pub struct System<'p> {
     switches: Term,
     forgotten: Vec<Term>,
     doomed: HashSet<Term>,
+    /// The conditions whose values the states keep.
+    predicates: Vec<Predicate>,
     /// The failures that a search passes over.
     known: Vec<Failure>,
     /// Kept only while someone wants to know about each assertion.
@@ -91,7 +99,17 @@ impl<'p> System<'p> {
     pub fn new(program: &'p Program, purpose: Purpose) -> System<'p> {
         let switches = if program.is_reduced { Term::set([]).intern() } else { WORDS.anywhere.clone() };
         let forgotten = DETAILS.map(name).into();
-        System { program, purpose, switches, forgotten, doomed: HashSet::new(), known: Vec::new(), sightings: None, notes: Mutex::default() }
+        System {
+            program,
+            purpose,
+            switches,
+            forgotten,
+            doomed: HashSet::new(),
+            predicates: Vec::new(),
+            known: Vec::new(),
+            sightings: None,
+            notes: Mutex::default(),
+        }
     }
 
     /// Repeats a search until it has not run into anything that the system leaves out.
@@ -120,7 +138,10 @@ impl<'p> System<'p> {
 
     /// Searches for failed assertions, uncaught exceptions and deadlocks.
     pub fn check(&mut self, watch: &Watch) -> Result<Report, Diagnostic> {
-        let (report, ()) = self.refined(|system| Ok((explore::find_violation(system, watch)?, ())))?;
+        let report = match self.try_quickly(watch)? {
+            Some(report) => report,
+            None => self.refined(|system| Ok((explore::find_violation(system, watch)?, ())))?.0,
+        };
         let doomed = self.notes().quiet.doomed();
         if report.verdict != Verdict::Holds || doomed.is_empty() {
             return Ok(report);

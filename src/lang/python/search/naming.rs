@@ -38,7 +38,9 @@ impl Pinning {
     pub fn of(thread: &Thread, was_alone: bool, entries: &[Term]) -> Pinning {
         match entries.first() {
             _ if was_alone => Pinning::Afresh,
-            Some(own) if thread.name == none() => Pinning::New(Thread::of(own).status.map_references(&mut |_| 0).content_hash()),
+            Some(own) if thread.name == none() => {
+                Pinning::New(Thread::of(own).status.map_references(&mut |_| 0).content_hash())
+            }
             _ => Pinning::None,
         }
     }
@@ -120,9 +122,14 @@ impl Walk {
         };
         // A class of the program has an old name itself, so all such count as one.
         let class = descriptor.and_then(|it| it.get(&FIELDS.cls));
-        let class = class.filter(|it| matches!(it.as_reference(), Some(Reference::Named(_)))).map_or(0, Term::content_hash);
+        let class =
+            class.filter(|it| matches!(it.as_reference(), Some(Reference::Named(_)))).map_or(0, Term::content_hash);
         let group = CANONICAL | pinned | (u64::from(class ^ position) << RANK_BITS & (PINNED - 1));
-        let is_taken = |name| pinned != 0 && self.pinning != Pinning::Afresh && [name, name | LOOSE].iter().any(|&it| self.heap.get(&object(it)).is_some());
+        let is_taken = |name| {
+            pinned != 0
+                && self.pinning != Pinning::Afresh
+                && [name, name | LOOSE].iter().any(|&it| self.heap.get(&object(it)).is_some())
+        };
         let rank = self.ranks.entry(group).or_default();
         while is_taken(group | *rank) {
             *rank += 1;
@@ -172,6 +179,10 @@ impl Renaming {
             }
         }
         Some(heap)
+    }
+
+    pub fn keeps(&self, object: &Term) -> bool {
+        !matches!(object.as_reference(), Some(Reference::Numbered(number)) if self.dead.contains(&number))
     }
 
     pub fn affects(&self, references: &[u64]) -> bool {

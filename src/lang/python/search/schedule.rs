@@ -29,26 +29,62 @@ pub struct Counterexample {
     pub failure: Failure,
 }
 
+/// A behaviour that is cut off, or that ends in a loop.
+pub struct Behaviour {
+    pub picks: Vec<Pick>,
+    /// How many [milestones](Label::is_milestone) it has.
+    pub length: usize,
+    /// How many of them come before its loop.
+    pub loop_start: Option<usize>,
+}
+
 impl System<'_> {
+    /// The behaviour that goes through some states, and then round a loop of these successors.
+    pub(super) fn behaviour(&self, stem: &[Term], turns: &[usize]) -> Result<Behaviour, Diagnostic> {
+        let follow = || {
+            let (mut worker, mut state, mut decisions) =
+                (Worker::new(self).ignoring_races(), State::of(&self.initial()), Vec::new());
+            for step in 1..stem.len() + turns.len() {
+                let mut successors = worker.successors(&state, &|| Ok(()), None)?.into_iter();
+                let next = match stem.get(step) {
+                    Some(wanted) => successors.find(|next| next.state.clone().into_term() == *wanted),
+                    None => successors.nth(turns[step - stem.len()]),
+                };
+                let Some(next) = next else { return Ok(None) };
+                decisions.push(next.decision);
+                state = next.state;
+            }
+            let before = self.picks(&decisions[..stem.len() - 1])?.filter(|_| !turns.is_empty());
+            Ok(self.picks(&decisions)?.map(|whole| Behaviour { loop_start: before.map(|it| it.length), ..whole }))
+        };
+        match follow() {
+            Ok(Some(behaviour)) => Ok(behaviour),
+            Err(Halt::Error(error)) => Err(error),
+            _ => Err(Diagnostic::new("the behaviour had other steps the second time")),
+        }
+    }
+
     /// A simple behaviour with the violation of a report, if it has one.
     pub fn counterexample(&self, report: &Report, watch: &Watch) -> Result<Option<Counterexample>, Diagnostic> {
         let Some((trace, violation)) = report.trace.as_ref().zip(report.violation.as_ref()) else { return Ok(None) };
         let Path { decisions, failure } = simplest(self, trace, violation.kind == ViolationKind::Deadlock, watch)?;
         match self.picks(&decisions) {
-            Ok(Some(picks)) => Ok(Some(Counterexample { picks, failure })),
+            Ok(Some(Behaviour { picks, .. })) => Ok(Some(Counterexample { picks, failure })),
             Err(Halt::Error(error)) => Err(error),
             _ => Err(Diagnostic::new("the counterexample had other steps the second time")),
         }
     }
 
-    fn picks(&self, decisions: &[Decision]) -> Result<Option<Vec<Pick>>, Halt> {
+    fn picks(&self, decisions: &[Decision]) -> Result<Option<Behaviour>, Halt> {
         let (mut worker, mut state) = (Worker::new(self), State::of(&self.initial()));
         // The name of each thread in the current state, until it ends.
         let (mut names, mut picks) = (vec![Some(none())], Vec::new());
-        let mut running = 0;
+        let (mut running, mut length, mut is_about_to) = (0, 0, false);
         for &decision in decisions {
             let mut is_alone = state.entries.len() == 1;
             let mut observer = |label: &Term, _: &mut Stepper<'_>| {
+                length += usize::from(Label::of(label).is_milestone());
+                is_about_to = matches!(Label::of(label), Label::Operation { .. });
                 match Label::of(label) {
                     Label::Run { name } => {
                         running = names.iter().position(|known| known.as_ref() == Some(name)).unwrap_or(0);
@@ -71,7 +107,8 @@ impl System<'_> {
             names.iter_mut().flatten().for_each(|name| *name = next.rename(name));
             state = next.state;
         }
-        Ok(Some(picks))
+        // An operation that was announced last has not been made.
+        Ok(Some(Behaviour { picks, length: length - usize::from(is_about_to), loop_start: None }))
     }
 }
 

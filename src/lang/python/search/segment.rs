@@ -50,6 +50,10 @@ pub struct Segment {
     /// False if it depended on more than `reads`.
     pub is_repeatable: bool,
     pub pinning: Pinning,
+    /// The tasks that woke from a sleep or began one.
+    pub sleepers: Vec<Term>,
+    /// What it wrote while it was alone, if there are predicates to watch that.
+    pub stores: Vec<Access>,
     /// An operation that must be marked, because the thread ended after it and so leaves no footprint.
     pub unsettled: Option<Term>,
 }
@@ -134,7 +138,11 @@ pub fn run(
         }
         stop = stepper.advance(&mut budget)?;
     }
-    let (mut segment, heap) = recorder.finish(&thread.name, World::of(&stepper.state()));
+    let state = stepper.state();
+    let (mut segment, mut heap) = recorder.finish(&thread.name, World::of(&state));
+    if matches!(segment.event, Event::Exit { .. }) && !system.predicates.is_empty() {
+        (heap, segment.is_repeatable) = (World::last_heap(&state), false);
+    }
     if segment.entries.first().is_none_or(|own| Thread::of(own).name != thread.name) {
         segment.unsettled = segment.accesses.iter().rev().find_map(|access| access.operation.clone());
     }
@@ -175,6 +183,8 @@ impl<'a> Recorder<'a> {
                 early_timeouts: 0,
                 pinning: Pinning::None,
                 unsettled: None,
+                stores: Vec::new(),
+                sleepers: Vec::new(),
                 is_repeatable,
             },
         }
@@ -222,7 +232,11 @@ impl<'a> Recorder<'a> {
     #[inline]
     fn take(&mut self, label: &Term, stepper: &mut Stepper<'_>) -> Result<bool, Halt> {
         let stop = |reason| Err(Halt::Inconclusive(reason));
-        match Label::of(label) {
+        let view = Label::of(label);
+        if let Label::Write { place, .. } = view {
+            self.segment.sleepers.extend(super::liveness::sleeper(place).cloned());
+        }
+        match view {
             Label::Read { place } if self.is_recording => {
                 if place.vector_get(0).is_some_and(heap::is_mutable) {
                     self.depend_on(place);
@@ -230,6 +244,10 @@ impl<'a> Recorder<'a> {
                 }
             }
             Label::Write { place, value } if self.is_recording => self.write(place, value),
+            Label::Write { place, .. } if self.operation.is_some() => {
+                let access = Access { place: place.clone(), is_write: true, operation: self.operation.clone() };
+                self.segment.stores.extend(self.seen.insert(access.clone()).then_some(access));
+            }
             Label::Created { object } if self.is_recording => {
                 self.depend_on(&identities::MARKS);
                 self.segment.is_repeatable &= heap::is_among_the_first(object);
@@ -237,22 +255,34 @@ impl<'a> Recorder<'a> {
             }
             Label::Operation { site, function } => {
                 self.least_site = self.least_site.min(site.content_hash());
-                self.operation = self.is_recording.then(|| Term::vector([site.clone(), function.clone()]));
+                let is_watched = !self.is_recording && !self.system.predicates.is_empty();
+                self.operation =
+                    (self.is_recording || is_watched).then(|| Term::vector([site.clone(), function.clone()]));
+                // A thread that is alone is never switched out, but predicates must see the state all the same.
+                if is_watched
+                    && self.operation.as_ref().is_some_and(|it| self.system.switches.contains(it) != Some(false))
+                {
+                    return Ok(true);
+                }
                 if self.last_site == Some(site.content_hash()) {
                     return Ok(true);
                 }
                 let weight = if site.as_symbol().is_some() { SLEEP_WEIGHT } else { 1 };
                 let before = self.operations;
                 self.operations += weight * usize::from(self.is_recording);
-                if let Some(mut world) =
-                    (before < LONGEST_BODY && self.operations >= LONGEST_BODY).then(|| World::of(&stepper.state())).flatten()
+                if let Some(mut world) = (before < LONGEST_BODY && self.operations >= LONGEST_BODY)
+                    .then(|| World::of(&stepper.state()))
+                    .flatten()
                 {
                     world.switches = WORDS.anywhere.clone();
                     stepper.start(world.into_term());
                 }
             }
             Label::Spawn { name } => {
-                self.is_recording = true;
+                if !std::mem::replace(&mut self.is_recording, true) {
+                    self.operation = None;
+                    self.seen.clear();
+                }
                 self.private.clear();
                 self.spawned.push(name.clone());
             }
@@ -308,7 +338,9 @@ impl<'a> Recorder<'a> {
         let parked =
             |name: &Term, footprint| Some(Thread { name: name.clone(), status: parked.get(name)?.clone(), footprint });
         let own = match running {
-            Some((name, stack)) => Some(Thread::active(name, stack, self.operation.take(), footprint)),
+            Some((name, stack)) => {
+                Some(Thread::active(name, stack, self.operation.take().filter(|_| self.is_recording), footprint))
+            }
             None => parked(name, footprint),
         };
         let spawned = self.spawned.iter().filter_map(|name| parked(name, Term::set([])));
@@ -356,6 +388,8 @@ impl Segment {
             early_timeouts: 0,
             pinning: Pinning::None,
             unsettled: None,
+            stores: Vec::new(),
+            sleepers: Vec::new(),
             is_repeatable: true,
         }
     }

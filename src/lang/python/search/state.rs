@@ -54,7 +54,7 @@ pub struct State {
     pub heap: Term,
     /// The [entries](Thread::into_entry) of the threads, by name. None are left after the exit.
     pub entries: Vec<Term>,
-    /// The standard output so far, if the search keeps it.
+    /// The standard output so far, or the values of the predicates, if the search keeps either.
     pub output: Term,
     /// The first failure so far, as `[class, is an assertion]`, if the search keeps it.
     pub failure: Term,

@@ -44,6 +44,7 @@ pub fn may_matter(place: &Term, sharing: &Sharing) -> bool {
         &keys.items,
         &keys.line,
         &keys.unfinished_tasks,
+        &keys.waiting,
         &keys.cancellations,
     ];
     match place.as_flat_vector() {
@@ -99,8 +100,7 @@ impl Access<'_> {
                 self.names.of_holder(self.now, self.stack, owner).unwrap_or_else(|| self.now.class_name(owner));
             return self.variable(format!("{holder}.{name}"));
         }
-        let module = self.now.attributes(owner).into_iter().find(|attribute| attribute.0 == "__name__");
-        let module = module.and_then(|it| it.1.as_str().filter(|&it| it != "__main__").map(|it| format!("{it}.")));
+        let module = self.now.module_name(owner).filter(|it| it != "__main__").map(|it| it + ".");
         self.variable(format!("{}{name}", module.unwrap_or_default()))
     }
 
@@ -149,8 +149,8 @@ impl Access<'_> {
         } else if *field == keys.items && (old.is_none() || is_changed) {
             self.container(object)
         } else if *field == keys.permits && is_changed {
-            let name = format!("permits of {}", self.name(object)?);
-            Some(self.change(name, Shower::show))
+            let name = self.name(object)?;
+            Some(self.change(name, |shower, objects, count| format!("{} free", shower.show(objects, count))))
         } else if *field == keys.is_set && (old.is_none() || is_changed) {
             let name = self.name(object)?;
             Some(self.change(name, |_, _, flag| if flag.as_bool() == Some(true) { "set" } else { "clear" }.into()))
@@ -159,6 +159,11 @@ impl Access<'_> {
             Some(self.change(name, Shower::show))
         } else if *field == keys.cancellations && is_changed && number > old_number {
             self.cast.find(object).map(Effect::Cancel)
+        } else if *field == keys.waiting
+            && is_changed
+            && value.as_ref()?.vector_len() > old.as_ref()?.as_ref()?.vector_len()
+        {
+            self.now.text(value?.elements()?.next_back()?, &keys.name).map(Effect::Queue)
         } else if *field == keys.parked_on && is_changed && value.is_none() {
             // The main thread's name is not the object that stands for it.
             let woken = self.cast.find(object).unwrap_or(0);

@@ -1,43 +1,55 @@
 //! What a choice of the runtime means to the program.
 
 use super::super::search::Program;
-use super::super::site::{Site, is_in_program, top_frame};
-use super::super::terms::HEADS;
-use super::super::value::name;
+use super::super::site::{Site, is_in_program, program_frames, top_frame};
+use super::super::terms::{FUNCTIONS, HEADS};
+use super::super::value::{REFS, name};
 use super::super::world::{Label, World};
+use super::accesses::Operation;
 use super::objects::Objects;
 use super::show::Shower;
 use super::{Chance, Effect};
-use crate::term::Term;
+use crate::term::{Term, deeper};
 
 /// How far to look ahead for the value that a choice leads to.
 const MOST_STEPS: usize = 20_000;
 
-/// The effect of the choice that led to a state. `site` is the operation of the program that made it.
-pub fn effect(program: &Program, world: &World, site: &Term, shower: &mut Shower) -> Option<Effect> {
+/// The effect of the choice that led to a state, made at a site during or after an operation of the program.
+pub fn effect(
+    program: &Program,
+    world: &World,
+    site: &Term,
+    operation: Option<&Operation>,
+    shower: &mut Shower,
+) -> Option<Effect> {
     let [code, ..] = top_frame(&world.running.as_ref()?.1)?;
-    let source = match code.get(&name("file")).and_then(Term::as_str).unwrap_or_default() {
-        // These show in what follows: a timer that fires, and the worker in the name of a job.
-        file if file.contains("asyncio/_turns") || file.contains("futures/_workers") => return None,
+    let source = match code.get(&name("file"))?.as_str()? {
         file if file.contains("random") => Chance::Random,
         file if file.contains("set_order") => Chance::SetOrder,
-        _ => Chance::Other,
+        file if file.contains("identities") => Chance::Identity,
+        // The others show in what follows: a timer that fires, or the worker in the name of a job.
+        _ => return None,
     };
-    let site = Site::of(site)?;
-    let is_loop = matches!(site.kind, "iterate" | "loop");
+    let operation = operation.filter(|operation| operation.site == *site);
+    let is_loop = operation.is_some_and(|operation| operation.function == FUNCTIONS.next_item);
     let value = outcome(program, world).and_then(|(heap, value)| {
-        // A loop is given its item together with its next cursor.
-        let value = if site.kind == "loop" { value.vector_get(0)? } else { &value };
+        let value = match operation.and_then(|operation| operation.operands.vector_get(1)) {
+            // A loop is given its item together with its next cursor.
+            _ if is_loop => value.vector_get(0)?,
+            // What `shuffle` gives is in its argument.
+            Some(argument) if value == REFS.none && Site::of(site)?.text.contains("shuffle(") => argument,
+            _ => &value,
+        };
         Some(shower.show(Objects(&heap), value))
     });
-    let expression = if is_loop { "the iteration" } else { site.text };
+    let expression = if is_loop { "the loop" } else { Site::of(site)?.text };
     Some(Effect::Choose { source, expression: expression.into(), value })
 }
 
 /// The heap and the value with which the program's own code goes on, if no other choice comes first.
 fn outcome(program: &Program, world: &World) -> Option<(Term, Term)> {
     let stack = &world.running.as_ref()?.1;
-    let caller = super::super::site::program_frames(stack).next()?;
+    let caller = program_frames(stack).next()?;
     let way = way_to_call(caller.vector_get(2)?)?;
     let (mut stepper, mut steps) = (program.compiled.stepper(None), Vec::new());
     let mut state = World { switches: Term::set([]), ..world.clone() }.into_term();
@@ -65,8 +77,7 @@ fn way_to_call(body: &Term) -> Option<Vec<usize>> {
     if parts.first() == Some(&HEADS.entry) {
         return Some(Vec::new());
     }
-    let (at, mut way) =
-        parts.iter().enumerate().find_map(|(at, part)| Some((at, crate::term::deeper(|| way_to_call(part))?)))?;
+    let (at, mut way) = parts.iter().enumerate().find_map(|(at, part)| Some((at, deeper(|| way_to_call(part))?)))?;
     way.insert(0, at);
     Some(way)
 }

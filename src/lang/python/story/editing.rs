@@ -27,6 +27,7 @@ pub fn add(effects: &mut Vec<Effect>, mut effect: Effect) {
                 *old = first;
             }
         }
+        Effect::Start(_) => drop(effects.pop_if(|last| matches!(last, Effect::Queue(_)))),
         Effect::Print(text) => {
             if let Some(Effect::Print(earlier)) = effects.last_mut() {
                 return earlier.push_str(text);

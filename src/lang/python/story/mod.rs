@@ -15,10 +15,11 @@ mod waits;
 
 use self::narrator::Narrator;
 use self::sharing::Sharing;
-use super::replay::repeat;
-use super::search::{Counterexample, Program};
+use super::replay::{Finale, no_failure, repeat, retrace};
+use super::search::{Behaviour, Counterexample, Program};
 use super::site::Place;
-use crate::explore::Violation;
+use super::world::Label;
+use crate::explore::{Violation, ViolationKind};
 use crate::source::Diagnostic;
 
 /// A thread or an asyncio task, by its position in [`Story::actors`]. The main thread is 0.
@@ -61,6 +62,8 @@ pub enum Effect {
     Acquire(String),
     Release(String),
     Start(Actor),
+    /// A job of this name has to wait for a worker of its pool.
+    Queue(String),
     /// A notification reached a thread, or nobody.
     Wake(Option<Actor>),
     Cancel(Actor),
@@ -83,12 +86,12 @@ pub enum Effect {
 pub enum Chance {
     Random,
     SetOrder,
-    Other,
+    Identity,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Pause {
-    /// It could have gone on, with the read or write that is named, if any.
+    /// It could have gone on, with the operation that is named, if any.
     Switched(Option<String>),
     /// It is blocked. The text completes "waits".
     Waits(String),
@@ -113,4 +116,39 @@ pub fn tell(program: &Program, counterexample: &Counterexample) -> Result<Story,
     let mut narrator = Narrator::new(program, &counterexample.failure, &sharing);
     let finale = repeat(program, counterexample, |label, stepper| narrator.observe(label, stepper))?;
     Ok(narrator.finish(finale))
+}
+
+/// The story of a behaviour that shows a property, and how many of its steps come before its loop.
+pub fn tell_behaviour(program: &Program, behaviour: &Behaviour) -> Result<(Story, Option<usize>), Diagnostic> {
+    let (mut sharing, failure, mut stem) = (Sharing::default(), no_failure(), None);
+    retrace(program, behaviour, |label, _, _| sharing.observe(label))?;
+    let mut narrator = Narrator::new(program, &failure, &sharing);
+    retrace(program, behaviour, |label, stepper, is_in_loop| {
+        if is_in_loop && stem.is_none() {
+            stem = Some(narrator.take_steps());
+        }
+        narrator.observe(label, stepper);
+        // A loop may change nothing, so its lines are all that there is to tell.
+        let is_at_line = match Label::of(label) {
+            Label::Operation { site, .. } => Place::of(site).is_some(),
+            other => matches!(other, Label::Run { .. }),
+        };
+        if is_in_loop && is_at_line {
+            narrator.mention();
+        }
+    })?;
+    let last = narrator.take_steps();
+    narrator.mention();
+    let (stem, round) = match stem {
+        Some(stem) => (stem, last),
+        None => (last, Vec::new()),
+    };
+    let (mut steps, end) = (editing::tighten(stem, false), narrator.take_steps());
+    let loop_start = behaviour.loop_start.map(|_| steps.len());
+    // Without a loop, the story ends on the line where the behaviour does.
+    let is_told =
+        steps.last().zip(end.first()).is_some_and(|(last, end)| (last.actor, &last.place) == (end.actor, &end.place));
+    steps.extend(if round.is_empty() && (loop_start.is_some() || !is_told) { end } else { round });
+    let finale = Finale { violation: Violation::new(ViolationKind::Property, ""), traceback: None, stalled: None };
+    Ok((Story { steps, ..narrator.finish(finale) }, loop_start))
 }

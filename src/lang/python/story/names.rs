@@ -77,6 +77,11 @@ impl Names {
                 }
             }
         }
+        if modules.is_empty() {
+            // A thread may run none of the program's code, as when its target is `barrier.wait`.
+            let is_main = |module: &&Term| objects.module_name(module).as_deref() == Some("__main__");
+            modules.extend(objects.all().map(|entry| entry.0).find(is_main).cloned());
+        }
         let globals = modules.iter().flat_map(|module| objects.attributes(module));
         [globals.filter(|(name, _)| !name.starts_with("__")).collect(), locals]
     }

@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use super::super::replay::Finale;
 use super::super::search::{Failure, Program};
-use super::super::site::{Place, Site, calling_site, is_in_program};
+use super::super::site::{Place, Site, calling_site, is_in_program, top_frame};
 use super::super::value::{FIELDS, none};
 use super::super::world::{Label, Waiting, World};
 use super::accesses::{Access, Operation, may_matter};
@@ -15,7 +15,7 @@ use super::names::Names;
 use super::objects::{KEYS, Objects};
 use super::sharing::Sharing;
 use super::show::Shower;
-use super::waits::{Waits, is_done};
+use super::waits::{Waits, is_done, is_idle_loop};
 use super::{Actor, Effect, Pause, Step, Story, choices, editing};
 use crate::explore::ViolationKind;
 use crate::step::Stepper;
@@ -41,6 +41,8 @@ pub struct Narrator<'a> {
     steps: Vec<Step>,
     /// Whether the last step is still running.
     is_open: bool,
+    /// The operations of each actor so far on its line. One that comes again starts the next round of a loop.
+    sites: HashMap<Actor, Vec<Term>>,
     assumptions: BTreeSet<String>,
     has_idle_sleep: bool,
 }
@@ -61,6 +63,7 @@ impl<'a> Narrator<'a> {
             raisers: HashMap::new(),
             steps: Vec::new(),
             is_open: false,
+            sites: HashMap::new(),
             assumptions: BTreeSet::new(),
             has_idle_sleep: false,
         }
@@ -87,6 +90,7 @@ impl<'a> Narrator<'a> {
             }
             Label::Created { .. } | Label::Reusing => is_concurrent,
             Label::Spawn { .. } | Label::Print { .. } | Label::Choose { .. } | Label::TimedOut { .. } => true,
+            // The names of the actors are read from the last heap.
             Label::Uncaught { .. } => true,
             Label::Switch => return self.switch = Some((term.clone(), stepper.state())),
             Label::Assume { text } => return drop(self.assumptions.insert(text.into())),
@@ -94,7 +98,9 @@ impl<'a> Narrator<'a> {
             _ => false,
         };
         if let Some(world) = is_notable.then(|| World::of(&stepper.state())).flatten() {
-            if let Some(actor) = started {
+            if let Some(actor) =
+                started.filter(|&actor| !is_runtime_task(Objects(&world.heap), self.cast.member(actor)))
+            {
                 self.tell_here(&world, Effect::Start(actor));
             }
             self.describe(label, before, &world);
@@ -108,7 +114,12 @@ impl<'a> Narrator<'a> {
             self.has_idle_sleep |= world.is_some_and(|world| !world.is_daemon(self.cast.member(self.cast.thread)));
         }
         let Some(view) = Site::of(site).filter(|view| view.kind != "return") else { return };
-        self.is_open &= self.steps.last().is_some_and(|step| step.place.line == view.line);
+        let sites = self.sites.entry(self.cast.actor()).or_default();
+        if sites.last().and_then(Site::of).is_none_or(|last| last.line != view.line) || sites.contains(site) {
+            sites.clear();
+            self.is_open = false;
+        }
+        sites.push(site.clone());
         let operation = Operation { site: site.clone(), function: function.clone(), operands: operands.clone() };
         self.operations.insert(self.cast.actor(), operation);
     }
@@ -124,6 +135,8 @@ impl<'a> Narrator<'a> {
                 };
             }
             Label::Write { place, value } if place.vector_get(1) == Some(&KEYS.traceback) => {
+                // Other writes only put an old traceback back.
+                top_frame(stack)?[0].get(&KEYS.name).filter(|name| name.as_str() == Some("add_traceback"))?;
                 return self.raise(objects, place.vector_get(0)?, value.get(&FIELDS.site)?);
             }
             Label::Read { place } | Label::Write { place, .. } => {
@@ -142,7 +155,8 @@ impl<'a> Narrator<'a> {
             }
             Label::Print { text, .. } => Effect::Print(text.into()),
             Label::Choose { count: 2.., .. } => {
-                choices::effect(self.program, world, &self.site_in(stack)?, &mut self.shower)?
+                let site = self.site_in(stack)?;
+                choices::effect(self.program, world, &site, self.operations.get(&before), &mut self.shower)?
             }
             Label::TimedOut { seconds } => Effect::Timeout(Some(self.shower.show(objects, seconds))),
             _ => return None,
@@ -158,7 +172,7 @@ impl<'a> Narrator<'a> {
             return None;
         }
         let class = objects.class_name(error);
-        let is_fatal = self.failure.spots.iter().any(|spot| spot.line == line && spot.what.ends_with(&class));
+        let is_fatal = self.failure.spots.iter().any(|spot| spot.line == line);
         self.tell(actor, Some(site.clone()).filter(|_| is_fatal || self.cast.is_concurrent), Effect::Raise(class))
     }
 
@@ -174,17 +188,20 @@ impl<'a> Narrator<'a> {
             Some(status) => {
                 let (waiting, stack) = (Waiting::of(status).filter(is_blocked), status.as_sequence()?.get(1)?);
                 let next_site = Label::operation_in(&label).map(|it| it.0).filter(|&site| Site::of(site).is_some());
+                let (site, objects) = (self.site_in(stack), Objects(&world.heap));
                 let pause = match waiting {
+                    Some(waiting) if is_idle_loop(objects, &waiting) => None,
                     Some(waiting) => {
-                        let mut waits =
-                            Waits { objects: Objects(&world.heap), cast: &self.cast, names: &mut self.names };
-                        Some(Pause::Waits(waits.reason(&waiting)))
+                        Some(Pause::Waits(Waits { objects, cast: &self.cast, names: &mut self.names }.reason(&waiting)))
                     }
                     None if successor == Some(&thread) => None,
-                    None => Some(Pause::Switched(next_site.and_then(upcoming))),
+                    // A thread also stops before a wait that it does not have to make yet.
+                    None => {
+                        Some(Pause::Switched(next_site.or(Waiting::of(status).and(site.as_ref())).and_then(upcoming)))
+                    }
                 };
                 if let Some(pause) = pause {
-                    self.tell(actor, self.site_in(stack), Effect::Pause(pause));
+                    self.tell(actor, site, Effect::Pause(pause));
                 }
             }
         }
@@ -228,6 +245,22 @@ impl<'a> Narrator<'a> {
         Some(())
     }
 
+    /// Gives the running operation's line a step, even if nothing that it does is told.
+    pub fn mention(&mut self) -> Option<()> {
+        let (actor, site) = (self.cast.actor(), self.last_site(self.cast.actor())?);
+        let (place, function) = (Place::of(&site)?, Site::of(&site)?.function.to_owned());
+        if !self.steps.iter().rev().take_while(|step| step.actor == actor).any(|step| step.place == place) {
+            self.steps.push(Step { actor, place, function, effects: Vec::new() });
+            self.is_open = true;
+        }
+        Some(())
+    }
+
+    /// Takes out the steps so far, as they are.
+    pub fn take_steps(&mut self) -> Vec<Step> {
+        std::mem::take(&mut self.steps)
+    }
+
     pub fn finish(mut self, finale: Finale) -> Story {
         let Finale { violation, traceback, stalled } = finale;
         self.end_turn(None, None);
@@ -254,13 +287,20 @@ impl<'a> Narrator<'a> {
     }
 }
 
-/// The read or write that a thread is about to make.
+/// Whether an actor is a task that runs a coroutine of the runtime's own.
+fn is_runtime_task(objects: Objects<'_>, member: &Term) -> bool {
+    let code = objects.field(member, &KEYS.coroutine).and_then(|coroutine| objects.field(&coroutine, &FIELDS.code));
+    code.and_then(|code| code.get(&FIELDS.is_visible)?.as_bool()) == Some(false)
+}
+
+/// The operation that a thread is about to make.
 fn upcoming(site: &Term) -> Option<String> {
     let site = Site::of(site)?;
     match site.kind {
         "read" => Some(format!("reading {}", site.text)),
         "write" => Some(format!("writing {}", site.text)),
         "call" => Some("the call".into()),
+        "with" => Some("entering".into()),
         _ => None,
     }
 }

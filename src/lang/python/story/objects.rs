@@ -4,13 +4,14 @@ use super::super::heap;
 use super::super::set::Set;
 use super::super::table::Table;
 use super::super::value::{FIELDS, REFS, constants, name, plain_class};
-use crate::term::{Reference, Term};
+use crate::term::{Kind, Reference, Term};
 
 constants! {
     /// The fields of runtime objects that a story reads.
     KEYS: Keys = name;
     attributes, awaited, callbacks, cancellations, coroutine, current_task, dict, front, holder, is_locked, is_set,
-    is_started, items, line, lock, name, next, parked_on, permits, purpose, tasks, traceback, unfinished_tasks, worker,
+    is_started, items, line, lock, name, next, parked_on, permits, purpose, tasks, traceback, unfinished_tasks,
+    waiting, worker,
 }
 
 /// The items of a container.
@@ -66,6 +67,11 @@ impl<'a> Objects<'a> {
         self.all().find(|(_, descriptor)| descriptor.get(&KEYS.dict) == Some(namespace)).map(|it| it.0.clone())
     }
 
+    pub fn module_name(self, object: &Term) -> Option<String> {
+        let attributes = self.is_a(object, "module").then(|| self.attributes(object))?;
+        attributes.iter().find(|attribute| attribute.0 == "__name__")?.1.as_str().map(String::from)
+    }
+
     pub fn content(self, object: &Term) -> Option<Content> {
         let items = |vector: &Term| Some(vector.elements()?.cloned().collect::<Vec<_>>());
         if let Some(tuple) = items(object) {
@@ -108,7 +114,7 @@ pub fn slot_name(field: &Term) -> Option<&str> {
 
 /// The keys and values of a table or mapping.
 fn pairs(entries: &Term) -> Vec<(Term, Term)> {
-    if entries.kind() == crate::term::Kind::Mapping {
+    if entries.kind() == Kind::Mapping {
         return entries.entries().into_iter().flatten().map(|(key, value)| (key.clone(), value.clone())).collect();
     }
     Table::of(entries)

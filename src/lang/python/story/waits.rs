@@ -21,7 +21,7 @@ impl Waits<'_> {
     /// It completes "waits".
     pub fn reason(&mut self, waiting: &Waiting<'_>) -> String {
         let (objects, mut reason) = (self.objects, waiting.why.to_owned());
-        if waiting.place.vector_get(0).is_some_and(|it| objects.field(it, &KEYS.tasks).is_some()) {
+        if is_idle_loop(objects, waiting) {
             return "in its event loop".into();
         }
         for (gap, object) in [("{}", waiting.place.vector_get(0)), ("{value}", Some(waiting.value))] {
@@ -92,4 +92,8 @@ impl Waits<'_> {
 
 pub fn is_done(objects: Objects<'_>, task: &Term) -> bool {
     objects.field(task, &KEYS.callbacks).is_none()
+}
+
+pub fn is_idle_loop(objects: Objects<'_>, waiting: &Waiting<'_>) -> bool {
+    waiting.place.vector_get(0).is_some_and(|object| objects.field(object, &KEYS.tasks).is_some())
 }

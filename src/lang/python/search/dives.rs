@@ -1,0 +1,57 @@
+//! A few single behaviours, tried before a large search.
+//!
+//! Breadth first, a failure at the end of a program comes last, even if nearly every behaviour has it.
+
+use hashbrown::HashSet;
+
+use super::System;
+use super::expand::Worker;
+use crate::explore::{self, Ending, Expander, Reason, Report, Trace, TransitionSystem, Verdict, Watch};
+use crate::source::Diagnostic;
+use crate::term::Term;
+
+/// A search of no more states than this is quicker than the dives.
+const SMALL: u64 = 400;
+const DIVES: u64 = 4;
+const DEEPEST: usize = 150;
+
+/// Each of its transitions is a real one, whether or not it has all.
+struct Racing<'s>(&'s System<'s>);
+
+impl TransitionSystem for Racing<'_> {
+    fn initial(&self) -> Term {
+        self.0.initial()
+    }
+
+    fn expander(&self) -> Box<dyn Expander + '_> {
+        Box::new(Worker::new(self.0).ignoring_races())
+    }
+}
+
+impl System<'_> {
+    /// The report of a small search or of a dive, unless it takes a large search to get one.
+    pub(super) fn try_quickly(&mut self, watch: &Watch) -> Result<Option<Report>, Diagnostic> {
+        if watch.limits.max_states.is_some_and(|most| most <= SMALL) {
+            return Ok(None);
+        }
+        let (report, ()) =
+            self.refined(|system| Ok((explore::find_violation_within(system, Some(SMALL), watch)?, ())))?;
+        if report.reason != Some(Reason::MaxStates(SMALL)) {
+            return Ok(Some(report));
+        }
+        for seed in 0..DIVES {
+            let (mut trace, mut seen) = (Trace { initial: self.initial(), steps: Vec::new() }, HashSet::new());
+            let ending = explore::walk(&Racing(self), seed, watch, |label, target| {
+                trace.steps.push((label.clone(), target.clone()));
+                seen.insert(target.clone());
+                // A walk that keeps coming back has found a loop.
+                Ok(trace.steps.len() < DEEPEST.min(2 * seen.len() + 8))
+            })?;
+            if let Ending::Violation(violation) = ending {
+                let (verdict, violation, trace) = (Verdict::Violated, Some(violation), Some(trace));
+                return Ok(Some(Report { verdict, violation, trace, reason: None, ..report }));
+            }
+        }
+        Ok(None)
+    }
+}
