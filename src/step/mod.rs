@@ -223,6 +223,7 @@ impl<'c> Stepper<'c> {
     }
 
     /// For each rule, how often the compiled engine built its target or entered its context.
+    #[cfg(test)]
     pub fn fired(&self) -> &[u64] {
         &self.deriver.fired
     }

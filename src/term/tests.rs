@@ -30,7 +30,7 @@ fn a_vector_has_the_same_form_however_it_was_made() {
     let longest = Term::vector(numbers(4200));
     let mut pushed = Term::vector([]);
     for len in 0..4200 {
-        if len < 600 || len > 4080 {
+        if !(600..=4080).contains(&len) {
             let built = Term::vector(numbers(len));
             assert_eq!(pushed, built, "pushed to {len}");
             assert_eq!(longest.vector_truncate(len), Some(built), "cut to {len}");
@@ -58,7 +58,7 @@ fn a_mapping_has_the_same_form_however_it_was_made() {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         let key = Term::string(&((seed >> 40) % 300).to_string());
         let is_growing = step / 1500 % 2 == 0;
-        if ((seed >> 20) % 16 == 0) == is_growing {
+        if (seed >> 20).is_multiple_of(16) == is_growing {
             model.remove(&key);
             mapping = mapping.remove(&key).unwrap();
         } else {

@@ -89,7 +89,7 @@ fn unary(operator: &str, operand: &Term) -> Option<Term> {
         "~" if operand.kind() == Kind::Integer => numbers::number_invert,
         _ => return None,
     };
-    known(function(&[operand.clone()]))
+    known(function(std::array::from_ref(operand)))
 }
 
 fn compare(left: &Term, operator: &Term, right: &Term) -> Option<bool> {
@@ -133,7 +133,7 @@ fn is_text(value: &Term) -> bool {
 }
 
 fn length(value: &Term) -> Option<Term> {
-    if is_text(value) { known(texts::text_len(&[value.clone()])) } else { value.vector_len().map(number) }
+    if is_text(value) { known(texts::text_len(std::array::from_ref(value))) } else { value.vector_len().map(number) }
 }
 
 /// The start, stop and step of a range or slice.

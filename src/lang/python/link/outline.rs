@@ -29,7 +29,7 @@ pub fn items(text: &'static str, indent: usize, first_line: usize) -> Vec<Item> 
     let mut items: Vec<Item> = Vec::new();
     let (mut offset, mut begin, mut is_in_string, mut is_decorated) = (0, 0, false, false);
     for (number, line) in text.split_inclusive('\n').enumerate() {
-        let first = line.bytes().nth(indent).filter(|_| line.bytes().take(indent).all(|it| it == b' '));
+        let first = line.as_bytes().get(indent).copied().filter(|_| line.bytes().take(indent).all(|it| it == b' '));
         if !is_in_string && first.is_some_and(|it| !b" #)]}\r\n".contains(&it)) {
             if !is_decorated {
                 begin = offset;

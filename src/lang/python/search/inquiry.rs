@@ -85,7 +85,12 @@ impl Expander for Tasked<'_, Worker<'_>> {
                 successors.into_iter().for_each(|next| expansion.push(Term::tau(), next.state.into_term()));
             }
             Task::Note(seen, stops) => {
-                let note = |flag: &AtomicBool| drop(flag.load(Relaxed) || flag.swap(true, Relaxed));
+                let note = |flag: &AtomicBool| {
+                    // Reading first keeps the workers from taking the flag from each other's caches.
+                    if !flag.load(Relaxed) {
+                        flag.store(true, Relaxed);
+                    }
+                };
                 seen.truths
                     .iter()
                     .enumerate()

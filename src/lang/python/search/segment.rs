@@ -237,11 +237,9 @@ impl<'a> Recorder<'a> {
             self.segment.sleepers.extend(super::liveness::sleeper(place).cloned());
         }
         match view {
-            Label::Read { place } if self.is_recording => {
-                if place.vector_get(0).is_some_and(heap::is_mutable) {
-                    self.depend_on(place);
-                    self.touch(place.clone(), false);
-                }
+            Label::Read { place } if self.is_recording && place.vector_get(0).is_some_and(heap::is_mutable) => {
+                self.depend_on(place);
+                self.touch(place.clone(), false);
             }
             Label::Write { place, value } if self.is_recording => self.write(place, value),
             Label::Write { place, .. } if self.operation.is_some() => {

@@ -93,8 +93,14 @@ impl<'a> Narrator<'a> {
             // The names of the actors are read from the last heap.
             Label::Uncaught { .. } => true,
             Label::Switch => return self.switch = Some((term.clone(), stepper.state())),
-            Label::Assume { text } => return drop(self.assumptions.insert(text.into())),
-            Label::Exit { status, .. } => return drop(self.tell(before, self.last_site(before), Effect::Exit(status))),
+            Label::Assume { text } => {
+                self.assumptions.insert(text.into());
+                false
+            }
+            Label::Exit { status, .. } => {
+                self.tell(before, self.last_site(before), Effect::Exit(status));
+                false
+            }
             _ => false,
         };
         if let Some(world) = is_notable.then(|| World::of(&stepper.state())).flatten() {

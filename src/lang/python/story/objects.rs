@@ -10,7 +10,7 @@ constants! {
     /// The fields of runtime objects that a story reads.
     KEYS: Keys = name;
     attributes, awaited, callbacks, cancellations, coroutine, current_task, dict, front, holder, is_locked, is_set,
-    is_started, items, line, lock, name, next, parked_on, permits, purpose, tasks, traceback, unfinished_tasks,
+    is_started, items, line, lock, name, parked_on, permits, purpose, tasks, traceback, unfinished_tasks,
     waiting, worker,
 }
 
