@@ -65,6 +65,8 @@ impl Generator {
                 let (head, count) = (self.one_of(BLOCKS), 1 + self.below(2));
                 format!("{head}\n{}", indented(&self.statements(count, depth - 1)))
             }
+            // The first few work on the same variables, and so race most.
+            1 => self.one_of(&STATEMENTS[..5]) + "\n",
             _ => self.one_of(STATEMENTS) + "\n",
         };
         (0..count).map(statement).collect()
@@ -83,7 +85,7 @@ fn indented(lines: &str) -> String {
 
 pub fn program(seed: u64) -> String {
     let mut generator = Generator(seed << 20);
-    let (first, second) = (generator.function("a", 2), generator.function("b", 2));
+    let (first, second) = (generator.function("a", 3), generator.function("b", 3));
     let is_daemon = generator.below(5) == 0;
     let start = format!(
         "\nthread = threading.Thread(target=a, daemon={})\nthread.start()\n",

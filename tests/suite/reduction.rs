@@ -24,7 +24,7 @@ fn compare(seed: u64) -> [u64; 3] {
 
 #[test]
 fn random_programs_have_the_same_outcomes_with_and_without_the_reduction() {
-    let cases = std::env::var("PROPTEST_CASES").ok().and_then(|it| it.parse().ok()).unwrap_or(20);
+    let cases = std::env::var("PROPTEST_CASES").ok().and_then(|it| it.parse().ok()).unwrap_or(12);
     let halves = std::thread::scope(|scope| {
         [0, 1]
             .map(|half| scope.spawn(move || (half..cases).step_by(2).map(compare).collect::<Vec<_>>()))

@@ -8,7 +8,8 @@ use super::cache::{Cache, Known, Move};
 use super::failure::Failure;
 use super::naming::{Pinning, Renaming};
 use super::predicates::Readings;
-use super::segment::{self, Event, Observer, Segment, Start};
+use super::recorder::{self, Observer, Start};
+use super::segment::{Event, Segment};
 use super::state::{State, Thread};
 use super::{Purpose, System};
 use crate::explore::{Expander, Expansion, Halt, Reason, Violation, ViolationKind};
@@ -119,7 +120,7 @@ impl<'s> Worker<'s> {
             {
                 let start = Start { thread: &threads[at].thread, heap: &state.heap, is_alone, label, target };
                 let (segment, heap) =
-                    segment::run(self.system, &mut self.stepper, start, poll, only.as_mut().map(|it| &mut *it.1))?;
+                    recorder::run(self.system, &mut self.stepper, start, poll, only.as_mut().map(|it| &mut *it.1))?;
                 moves.push((
                     Decision::Choice(alternative),
                     at,
@@ -199,7 +200,7 @@ impl<'s> Worker<'s> {
             return Ok(self.cache.add(known, &state.heap, Segment::blocked(awaited), None, keeps));
         };
         let start = Start { thread, heap: &state.heap, is_alone, label, target };
-        let (segment, heap) = segment::run(self.system, &mut self.stepper, start, poll, observer)?;
+        let (segment, heap) = recorder::run(self.system, &mut self.stepper, start, poll, observer)?;
         Ok(self.cache.add(known, &state.heap, segment.after_waiting(awaited), Some(heap), keeps))
     }
 

@@ -24,12 +24,13 @@ const PINNED: u64 = 1 << 53;
 const RANK_BITS: u32 = 32;
 
 /// Which objects get pinned.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub enum Pinning {
     /// All, whatever their names were.
     Afresh,
     /// The new ones, under this hash of where the main thread stands.
     New(u32),
+    #[default]
     None,
 }
 
