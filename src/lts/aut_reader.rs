@@ -8,6 +8,8 @@ use hashbrown::HashMap;
 use super::{Edge, LabelId, Lts, SILENT, Silent};
 use crate::source::{self, Diagnostic, Source};
 
+const LONGEST_LINE: usize = 16 << 20;
+
 const HEADER_FORM: &str = "expected the header `des (initial, transitions, states)`";
 const TRANSITION_FORM: &str = "expected a transition `(source, \"label\", target)`";
 const PROBABILISTIC: &str = "this is a probability distribution, and probabilistic systems are not supported";
@@ -21,6 +23,7 @@ pub fn read_aut(
     let mut reader = Reader { name, line: 0, header: None, labels: HashMap::new(), sources: vec![], edges: vec![] };
     // Holds a line only while it straddles the end of the input's buffer.
     let mut partial = Vec::new();
+    let mut follows_return = false;
     loop {
         let block = input.fill_buf().map_err(|error| source::unreadable(name, &error))?;
         if block.is_empty() {
@@ -35,13 +38,19 @@ pub fn read_aut(
                 line = &partial;
             }
             reader.take(line)?;
-            reader.line += usize::from(block[end] == b'\n');
+            // The `\n` of a `\r\n` ends no line of its own.
+            reader.line += usize::from(!(follows_return && line.is_empty() && block[end] == b'\n'));
+            follows_return = block[end] == b'\r';
             partial.clear();
             start = end + 1;
         }
         partial.extend_from_slice(&block[start..]);
-        if partial.contains(&0) {
-            return Err(Diagnostic::new(format!("{name} is not a text file")));
+        if block[start..].contains(&0) {
+            return Err(source::not_text(name));
+        }
+        if partial.len() > LONGEST_LINE {
+            let cause = format!("this line is longer than the limit of {} MiB", LONGEST_LINE >> 20);
+            return Err(Diagnostic::at(reader.place(&partial[..1000], 0..0), cause));
         }
         let length = block.len();
         input.consume(length);
@@ -74,12 +83,33 @@ type Fault = (Range<usize>, String);
 fn trim(line: &[u8], mut part: Range<usize>) -> Range<usize> {
     loop {
         match line[part.clone()] {
+            [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] | [] => return part,
             [b' ' | b'\t', ..] => part.start += 1,
             [.., b' ' | b'\t'] => part.end -= 1,
-            [0xc2, 0xa0, ..] => part.start += 2,
-            [.., 0xc2, 0xa0] => part.end -= 2,
-            _ => return part,
+            _ => return trim_unicode(line, part),
         }
+    }
+}
+
+fn trim_unicode(line: &[u8], part: Range<usize>) -> Range<usize> {
+    let Ok(text) = std::str::from_utf8(&line[part.clone()]) else { return part };
+    // DOS ends a file with a Ctrl-Z.
+    let is_blank = |c| source::is_blank(c) || c == '\u{1a}';
+    let start = part.end - text.trim_start_matches(is_blank).len();
+    start..start + text.trim_matches(is_blank).len()
+}
+
+/// A label that is not between two straight quotes, less the curly ones that it may have.
+fn unquoted(label: &[u8]) -> Result<&[u8], &'static str> {
+    const QUOTES: [char; 4] = ['"', '“', '”', '„'];
+    if label.first().is_some_and(u8::is_ascii_alphabetic) {
+        return Ok(label);
+    }
+    let text = std::str::from_utf8(label).map_err(|_| source::NOT_UNICODE)?;
+    match text.strip_prefix(QUOTES) {
+        None if text.is_empty() => Err("expected a label"),
+        Some(rest) if !rest.contains(QUOTES) => Err("this quote is never closed"),
+        rest => Ok(rest.and_then(|rest| rest.strip_suffix(QUOTES)).unwrap_or(text).as_bytes()),
     }
 }
 
@@ -152,8 +182,7 @@ impl Reader<'_> {
         let (source, target) = (state(line, &source, states)?, state(line, &target, states)?);
         let text = match &line[label.clone()] {
             [b'"', text @ .., b'"'] => text,
-            [] => return Err((label, "expected a label".to_owned())),
-            text => text,
+            text => unquoted(text).map_err(|cause| (label.clone(), cause.to_owned()))?,
         };
         let label = match self.labels.get(text) {
             Some(&label) => label,

@@ -11,7 +11,7 @@ use super::labels::Label;
 use super::parser;
 use super::syntax::{Actions, DEEPEST, Expression, Path, Quantifier};
 use crate::lts::Lts;
-use crate::source::{Diagnostic, Place, Source};
+use crate::source::{Diagnostic, Place, Source, suggest};
 
 pub(super) type NodeId = u32;
 
@@ -43,6 +43,7 @@ pub struct Formula {
 
 impl Formula {
     pub fn parse(source: &Source) -> Result<Formula, Diagnostic> {
+        let source = &parser::as_typed(source);
         let (expression, labels) = parser::parse(source)?;
         let mut builder = Builder { source, nodes: Vec::new(), actions: HashMap::new(), scope: Vec::new() };
         for quantifier in [Quantifier::Some, Quantifier::All] {
@@ -139,7 +140,8 @@ impl<'a> Builder<'a> {
                 ),
             ),
         };
-        Err(Diagnostic::at(self.source.place(place.clone()), cause).with_note(advice))
+        let known = self.scope.iter().map(|it| it.variable).chain(["true", "false"]).filter(|&it| it != name);
+        Err(suggest(Diagnostic::at(self.source.place(place.clone()), cause), name, known).with_note(advice))
     }
 
     /// The node for some or all such paths leading to where `next` holds.

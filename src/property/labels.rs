@@ -1,6 +1,6 @@
 //! How formulas name visible labels.
 
-use crate::source::{Diagnostic, Place};
+use crate::source::{Diagnostic, Place, as_typed};
 
 /// Words that name no visible label unless they are quoted.
 const RESERVED: [&str; 7] = ["true", "false", "tau", "τ", "val", "forall", "exists"];
@@ -15,7 +15,9 @@ pub struct Label {
 impl Label {
     pub fn matches(&self, text: &str) -> bool {
         let solid = |c: &char| !c.is_whitespace();
-        self.text == text || (self.ignores_blanks && self.text.chars().filter(solid).eq(text.chars().filter(solid)))
+        let is_like = |text: &str| self.text.chars().filter(solid).eq(text.chars().filter(solid));
+        // Outside quotes, the formula has lost its look-alikes, which a label may well have.
+        self.text == text || self.ignores_blanks && (is_like(text) || !text.is_ascii() && is_like(&as_typed(text)))
     }
 
     /// A warning, if it matches none of the visible labels of a model.

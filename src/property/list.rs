@@ -1,7 +1,7 @@
 //! Named properties, and the files that list them.
 
 use super::Formula;
-use crate::source::{Diagnostic, Place, Source};
+use crate::source::{Diagnostic, Place, Source, as_typed, is_blank, suggest};
 
 /// A condition is a Python expression, or for other models a list of labels.
 pub enum Question {
@@ -19,20 +19,10 @@ pub struct Property {
 }
 
 impl Place {
-    pub fn text(&self) -> &str {
-        &self.source.text()[self.range.clone()]
-    }
-
-    /// This part alone, at the same line and column, so that errors in it point into the file.
-    pub fn excerpt(&self) -> Source {
-        let padding = "\n".repeat(self.line() - 1) + &" ".repeat(self.column() - 1);
-        Source::new(self.source.name(), &(padding + self.text()))
-    }
-
     fn part(&self, start: usize, end: usize) -> Place {
         let text = &self.text()[start..end];
-        let start = self.range.start + start + (text.len() - text.trim_start().len());
-        self.source.place(start..start + text.trim().len())
+        let start = self.range.start + start + (text.len() - text.trim_start_matches(is_blank).len());
+        self.source.place(start..start + text.trim_matches(is_blank).len())
     }
 
     /// What comes before and after a range of this.
@@ -41,17 +31,23 @@ impl Place {
     }
 }
 
+/// Each property is looked at in every state.
+const MOST_PROPERTIES: usize = 1000;
+
 const KINDS: &str = "a property is `invariant`, `reachable`, `terminates`, `whenever … eventually …` or `formula`";
 
 /// Reads entries `NAME: KIND …`. One starts in the first column, and goes on over indented lines.
 pub fn parse(source: &Source) -> Result<Vec<Property>, Diagnostic> {
     let (mut entries, mut offset, mut is_open) = (Vec::<Place>::new(), 0, false);
     for line in source.text().split_inclusive('\n') {
-        let place = source.place(offset..offset + line.trim_end().len());
+        let code = without_comment(line).trim_end_matches(is_blank);
+        let place = source.place(offset..offset + code.len());
         offset += line.len();
+        let is_full = entries.len() == MOST_PROPERTIES;
         match entries.last_mut() {
-            _ if line.trim().is_empty() || line.trim_start().starts_with('#') => is_open = false,
+            _ if code.is_empty() => is_open = false,
             Some(entry) if is_open && line.starts_with(char::is_whitespace) => entry.range.end = place.range.end,
+            _ if is_full => return Err(Diagnostic::at(place, format!("more than {MOST_PROPERTIES} properties"))),
             _ => {
                 entries.push(place.part(0, place.range.len()));
                 is_open = true;
@@ -60,20 +56,47 @@ pub fn parse(source: &Source) -> Result<Vec<Property>, Diagnostic> {
     }
     let mut properties: Vec<Property> = Vec::new();
     for entry in entries {
-        let is_in_name = |it: char| it.is_alphanumeric() || "-_ ".contains(it);
+        let is_in_name = |it: char| it.is_alphanumeric() || "-_‐‑–".contains(it) || it != '\n' && is_blank(it);
         let colon = entry.text().find(':').filter(|&at| at > 0 && entry.text()[..at].chars().all(is_in_name));
         let (name, rest) = colon.map(|at| entry.around(at, 1)).ok_or_else(|| {
             Diagnostic::at(entry.clone(), "expected a name and a colon").with_note("as in `ends: terminates`")
         })?;
-        if properties.iter().any(|other| other.name == name.text()) {
+        let typed = as_typed(name.text());
+        if properties.iter().any(|other| other.name == typed) {
             return Err(Diagnostic::at(name.clone(), format!("there is a property `{}` already", name.text())));
         }
-        properties.push(Property { name: name.text().into(), question: question(&rest)? });
+        properties.push(Property { name: typed, question: question(&rest)? });
     }
     if properties.is_empty() {
         return Err(Diagnostic::at(source.place(0..0), "the file has no property").with_note(KINDS));
     }
     Ok(properties)
+}
+
+/// A comment starts with a `#` that follows a blank and stands outside quotes. A lone `'` is part of a label.
+fn without_comment(line: &str) -> &str {
+    let (mut at, mut follows_blank, mut may_quote) = (0, true, true);
+    while let Some(c) = line[at..].chars().next() {
+        if c == '#' && follows_blank {
+            return &line[..at];
+        }
+        (at, follows_blank) = (at + c.len_utf8(), is_blank(c));
+        if may_quote && matches!(c, '"' | '\'') {
+            let mut is_escaped = false;
+            let closes = |next| {
+                !std::mem::replace(&mut is_escaped, false) && {
+                    is_escaped = next == '\\';
+                    next == c
+                }
+            };
+            match line[at..].find(closes) {
+                Some(length) => at += length + 1,
+                None if c == '"' => break,
+                None => may_quote = false,
+            }
+        }
+    }
+    line
 }
 
 fn question(text: &Place) -> Result<Question, Diagnostic> {
@@ -99,6 +122,10 @@ fn question(text: &Place) -> Result<Question, Diagnostic> {
             Question::Response(needed(cause)?, needed(effect)?)
         }
         "formula" => Question::Formula(Formula::parse(&rest.excerpt())?),
-        other => return Err(Diagnostic::at(kind.clone(), format!("`{other}` is no kind of property")).with_note(KINDS)),
+        other => {
+            let error = Diagnostic::at(kind.clone(), format!("`{other}` is no kind of property"));
+            let kinds = ["invariant", "reachable", "terminates", "whenever", "formula"];
+            return Err(suggest(error, other, kinds).with_note(KINDS));
+        }
     })
 }

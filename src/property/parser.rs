@@ -4,11 +4,20 @@ use std::ops::Range;
 
 use super::labels::{self, Label};
 use super::syntax::{Actions, DEEPEST, Expression, Path, Quantifier};
-use crate::source::{Diagnostic, Place, Source};
+use crate::source::{Diagnostic, Place, Source, rest_of_line};
 
 const NO_DATA: &str = "formulas with data, time or quantifiers are not supported";
 
 type Parsed<T> = Result<T, Diagnostic>;
+
+/// The text without pasted look-alikes.
+pub fn as_typed(source: &Source) -> Source {
+    source.as_typed(|rest| match rest.as_bytes() {
+        [b'%', ..] => rest_of_line(rest),
+        [b'"', ..] => labels::unquote(rest).map_or(rest.len(), |(_, length)| length),
+        _ => 0,
+    })
+}
 
 /// The formula, and each visible label in it with its place.
 pub fn parse(source: &Source) -> Parsed<(Expression, Vec<(Label, Place)>)> {
@@ -103,7 +112,18 @@ impl<'a> Parser<'a> {
             return self.error(self.end..self.end, format!("expected {what}, but the formula ends"));
         };
         let found = &self.rest()[..self.word().len().max(next.len_utf8())];
-        self.error(self.at..self.at + found.len(), format!("expected {what}, but found `{found}`"))
+        let error = self.error(self.at..self.at + found.len(), format!("expected {what}, but found `{found}`"));
+        let spelling = match next {
+            '¬' => "!",
+            '∧' => "&&",
+            '∨' | '∥' | '‖' => "||",
+            '⇒' | '⟹' | '→' => "=>",
+            '⟨' | '〈' => "<",
+            '⟩' | '〉' => ">",
+            '·' | '⋅' => ".",
+            _ => return error,
+        };
+        error.with_note(format!("write `{spelling}` for `{next}`"))
     }
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
@@ -177,6 +197,9 @@ impl<'a> Parser<'a> {
                 self.expect(".")?;
                 let body = Box::new(self.nested(Self::formula)?);
                 Ok(Expression::Fixpoint { is_least: word == "mu", variable: variable.to_owned(), body })
+            }
+            _ if word.starts_with(['μ', 'µ', 'ν']) && (self.rest().starts_with('.') || !self.word().is_empty()) => {
+                Err(self.error(place, "a fixed point is written `mu X.` or `nu X.`"))
             }
             "forall" | "exists" | "val" | "delay" | "yaled" => Err(self.error(place, NO_DATA)),
             _ => Ok(Expression::Variable(word.to_owned(), place)),

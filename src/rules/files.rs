@@ -1,5 +1,7 @@
 //! Reads a rule file and those it includes, and cuts them into declarations.
 
+use std::fs::{self, Metadata};
+use std::io;
 use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
 
@@ -8,9 +10,9 @@ use hashbrown::HashMap;
 use super::cursor::Cursor;
 use super::lexer::{self, Class, Token};
 use super::literals;
-use super::names::{Variables, suggest};
+use super::names::Variables;
 use super::terms::{DEEPEST, Words};
-use crate::source::{Diagnostic, Source, embedded, embedded_paths};
+use crate::source::{self, Diagnostic, Source, embedded, embedded_paths, suggest};
 use crate::term::Term;
 
 const KEYWORDS: [&str; 7] = ["variables", "symbols", "include", "rule", "shortcut", "shape", "operator"];
@@ -56,7 +58,11 @@ pub fn built_in(name: &str) -> Result<Source, Diagnostic> {
         let folders =
             paths.iter().filter_map(|path| path.strip_prefix("models/")?.strip_suffix(".sos")?.split_once('/'));
         let names: Vec<_> = folders.filter(|(folder, file)| folder == file).map(|(name, _)| name).collect();
-        Diagnostic::new(format!("there is no built-in semantics `{name}`; there are {}", names.join(", ")))
+        let error = Diagnostic::new(format!("there is no built-in semantics `{name}`; there are {}", names.join(", ")));
+        match format!("{name}.sos") {
+            file if Path::new(&file).is_file() => error.meaning(Some(&file)),
+            _ => suggest(error, name, names),
+        }
     })
 }
 
@@ -73,11 +79,12 @@ fn normalised(path: &Path) -> String {
     parts.join("/")
 }
 
-fn read_from_disk(path: &Path) -> std::io::Result<Source> {
-    if !path.metadata()?.is_file() {
-        return Err(std::io::Error::other("not a regular file"));
-    }
-    Ok(Source::new(&path.to_string_lossy(), &std::fs::read_to_string(path)?))
+fn read_from_disk(path: &Path) -> Result<Source, Diagnostic> {
+    // Reading a pipe, a device or standard input might never end.
+    let check = |it: Metadata| if it.is_file() { Ok(()) } else { Err(io::Error::other("not a regular file")) };
+    let name = path.to_string_lossy();
+    let file = path.metadata().and_then(check).and_then(|()| fs::File::open(path));
+    source::decode(&name, &source::read_rest(&name, file.map_err(|error| source::unreadable(&name, &error))?)?)
 }
 
 impl Origin {
@@ -116,6 +123,7 @@ impl Files {
     fn add(&mut self, source: &Source, is_embedded: bool) -> Result<(), Diagnostic> {
         let origin = Origin::of(source, is_embedded);
         self.met.insert(origin.clone(), false);
+        let source = &if is_embedded { source.clone() } else { lexer::as_typed(source) };
         let tokens = lexer::tokens(source, DEEPEST)?;
         let file = self.files.len();
         self.files.push(File {
@@ -192,19 +200,20 @@ impl Files {
         let included = match token.class {
             Class::Word => {
                 is_embedded = true;
-                built_in(cursor.text(token)).map_err(|error| error.message().to_owned())
+                built_in(cursor.text(token))
             }
-            Class::String => literals::unescape(cursor.text(token)).and_then(|name| {
+            Class::String => literals::unescape(cursor.text(token)).map_err(Diagnostic::new).and_then(|name| {
                 let path = Path::new(cursor.source.name()).parent().unwrap_or(Path::new("")).join(&name);
                 if is_embedded {
-                    embedded(&normalised(&path)).ok_or_else(|| format!("there is no built-in file {name:?}"))
+                    embedded(&normalised(&path))
+                        .ok_or_else(|| Diagnostic::new(format!("there is no built-in file {name:?}")))
                 } else {
-                    read_from_disk(&path).map_err(|error| format!("cannot read {}: {error}", path.display()))
+                    read_from_disk(&path)
                 }
             }),
             _ => return Err(cursor.expected("a path in quotes, or the name of a built-in semantics")),
         };
-        let included = included.map_err(|message| cursor.error(token, message))?;
+        let included = included.map_err(|error| error.or_at(cursor.place(token)))?;
         cursor.take();
         cursor.end_line()?;
         if !cursor.is_done() {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::source::{Diagnostic, Source};
+use crate::source::{Diagnostic, Source, rest_of_line};
 
 /// How far the lexer looks for the head of an arrow, in bytes.
 const LONGEST_LABEL: usize = 8192;
@@ -41,8 +41,17 @@ impl Token {
     }
 
     pub fn is_in_first_column(self, text: &str) -> bool {
-        self.start == 0 || text[..self.start].ends_with(['\n', '\u{feff}'])
+        self.start == 0 || text[..self.start].ends_with('\n')
     }
+}
+
+/// The text without pasted look-alikes, which would pass for symbols of their own.
+pub fn as_typed(source: &Source) -> Source {
+    source.as_typed(|rest| match rest.as_bytes() {
+        [b'#', ..] => rest_of_line(rest),
+        bytes @ [b'"' | b'`', ..] => quoted_length(bytes).unwrap_or_else(|| rest_of_line(rest)),
+        _ => 0,
+    })
 }
 
 /// The tokens of a text whose brackets match, and nest at most `deepest` levels.
@@ -65,7 +74,7 @@ struct Lexer<'a> {
 }
 
 fn is_word_part(c: char) -> bool {
-    c.is_alphanumeric() || matches!(c, '_' | '\'' | '′')
+    c.is_alphanumeric() || matches!(c, '_' | '\'')
 }
 
 fn is_punctuation(c: char) -> bool {
@@ -131,7 +140,7 @@ impl Lexer<'_> {
                     self.at += 1;
                 }
                 '#' => self.at += self.text[self.at..].find('\n').unwrap_or(self.text.len() - self.at),
-                _ if c.is_whitespace() || c == '\u{feff}' => self.at += c.len_utf8(),
+                _ if c.is_whitespace() => self.at += c.len_utf8(),
                 _ => {
                     let (class, length) = self.token(c)?;
                     self.tokens.push(Token { class, start: self.at, end: self.at + length });
@@ -199,7 +208,9 @@ impl Lexer<'_> {
             '─' => (Class::Punctuation, length_while(rest, |c| c == '─')),
             _ if first.is_alphanumeric() || first == '_' => (Class::Word, length_while(rest, is_word_part)),
             _ if is_punctuation(first) => (Class::Punctuation, length_while(rest, is_punctuation)),
-            _ if first.is_control() => return Err(self.error(1, format!("unexpected character {first:?}"))),
+            _ if first.is_control() || first == '—' => {
+                return Err(self.error(first.len_utf8(), format!("unexpected character {first:?}")));
+            }
             _ => (Class::Punctuation, first.len_utf8()),
         })
     }

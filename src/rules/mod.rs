@@ -21,7 +21,6 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use names::suggest;
 pub use operators::Operators;
 pub(crate) use print::brief;
 pub use semantics::Semantics;

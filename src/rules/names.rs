@@ -6,7 +6,6 @@ use hashbrown::{HashMap, HashSet};
 
 use super::Operators;
 use super::syntax::Shape;
-use crate::source::Diagnostic;
 use crate::term::{Operator, Term};
 
 /// The names that all files of a semantics share.
@@ -42,27 +41,12 @@ impl Variables {
     /// Whether the word is one of the names, perhaps followed by digits, primes and suffixes.
     pub fn cover(&self, mut word: &str) -> bool {
         while !self.0.contains(word) {
-            let shorter = word.strip_suffix(|c: char| c.is_numeric() || c == '\'' || c == '′');
+            let shorter = word.strip_suffix(|c: char| c.is_numeric() || c == '\'');
             match shorter.or_else(|| Some(word.rsplit_once('_')?.0)) {
                 Some(stem) => word = stem,
                 None => return false,
             }
         }
         true
-    }
-}
-
-/// Adds the known name that is closest to a misspelt one, if any is close.
-pub fn suggest<'a>(error: Diagnostic, word: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
-    let word = word.to_lowercase();
-    let furthest = (word.chars().count() / 3).min(3);
-    let closest = known
-        .into_iter()
-        .filter(|name| name.len().abs_diff(word.len()) <= 6 && name.len() < 100)
-        .map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), name))
-        .min();
-    match closest {
-        Some((distance, name)) if distance <= furthest => error.with_note(format!("did you mean `{name}`?")),
-        _ => error,
     }
 }

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use super::cursor::Cursor;
 use super::files::{self, Files};
 use super::lexer::{self, Class, Token};
-use super::names::{Names, Variables, suggest};
+use super::names::{Names, Variables};
 use super::syntax::{Expr, Rule, Variable};
 use super::terms::{Parser, Words};
 use super::{Operators, brief, declarations};
-use crate::source::{Diagnostic, Source, embedded};
+use crate::source::{Diagnostic, Source, embedded, suggest};
 use crate::term::{Operator, Term};
 
 /// How deep the brackets of a state or a question may nest.
@@ -85,6 +85,7 @@ impl Semantics {
 
     /// Reads `term` or `environment ⊨ term`, in which every word is a symbol.
     pub(crate) fn parse_state(&self, source: &Source) -> Result<(Option<Term>, Term), Diagnostic> {
+        let source = &lexer::as_typed(source);
         let tokens = one_line(source)?;
         let mut parser = Parser::new(Cursor::new(source, &tokens), &self.names, Words::State);
         let first = parser.cursor.peek();
@@ -108,6 +109,7 @@ impl Semantics {
     /// Reads a judgement in which the variables of the rule files are unknowns, and other words symbols.
     /// The result is a rule with that premise, whose conclusion is the sequence of the named unknowns.
     pub(crate) fn parse_question(&self, source: &Source) -> Result<Rule, Diagnostic> {
+        let source = &lexer::as_typed(source);
         let tokens = one_line(source)?;
         let mut parser = Parser::new(Cursor::new(source, &tokens), &self.names, Words::Question(&self.variables));
         let premises = vec![parser.judgement()?];

@@ -7,10 +7,10 @@ use hashbrown::HashMap;
 use super::cursor::Cursor;
 use super::files::Declaration;
 use super::lexer::Class;
-use super::names::{Names, suggest};
+use super::names::Names;
 use super::syntax::{Expr, Shape};
 use super::terms::{DEEPEST, Parser, Words};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, suggest};
 use crate::term::{Kind, Operator, Term, deeper};
 
 /// How many parts a shape may have once the shapes that it names are written out.

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::cursor::Cursor;
 use super::lexer::{Class, Token};
 use super::literals;
-use super::names::{Names, Variables, suggest};
+use super::names::{Names, Variables};
 use super::syntax::{Expr, Transition, Variable};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, suggest};
 use crate::term::{Operator, Reference, Term, deeper};
 
 /// How deep the terms and conditions of a rule may nest. The engines recurse on them.

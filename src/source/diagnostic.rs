@@ -22,8 +22,18 @@ impl Diagnostic {
 
     pub(crate) fn at(place: Place, message: impl Into<String>) -> Diagnostic {
         let mut diagnostic = Diagnostic::new(message);
+        let (text, rest) = place.source.text()[place.range.start..].split_at(place.range.len());
+        // A quote may seem open because a curly one closes it.
+        let suspect = if matches!(text, "\"" | "'") { &rest[..super::rest_of_line(rest)] } else { text };
+        diagnostic.0.notes.extend(super::advice(suspect));
         diagnostic.0.place = Some(place);
         diagnostic
+    }
+
+    /// The same error, at the place that led to it if it has none of its own.
+    pub(crate) fn or_at(mut self, place: Place) -> Diagnostic {
+        self.0.place.get_or_insert(place);
+        self
     }
 
     /// Adds advice, or a second place, below the source line.

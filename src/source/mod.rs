@@ -2,16 +2,22 @@
 
 mod diagnostic;
 mod embedded;
+mod pasted;
 mod read;
 mod render;
+mod suggest;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 pub use diagnostic::Diagnostic;
 pub(crate) use embedded::{embedded, embedded_paths};
-pub(crate) use read::{NOT_UNICODE, cause_of, decode, name_of, open, read, read_bytes, read_rest, unreadable};
+pub(crate) use pasted::{advice, as_typed, is_blank, rest_of_line};
+pub(crate) use read::{
+    NOT_UNICODE, cause_of, decode, is_wide, name_of, not_text, open, read, read_bytes, read_rest, unreadable,
+};
 pub(crate) use render::{clip, harmless};
+pub(crate) use suggest::{slips, suggest};
 
 /// A named piece of input. Cloning shares the text.
 #[derive(Clone, Debug)]
@@ -60,6 +66,15 @@ pub(crate) struct Place {
 }
 
 impl Place {
+    pub fn text(&self) -> &str {
+        &self.source.text[self.range.clone()]
+    }
+
+    /// This part alone, at the same line and column, so that errors in it point into the file.
+    pub fn excerpt(&self) -> Source {
+        Source::excerpt(self.source.name(), self.line(), &(" ".repeat(self.column() - 1) + self.text()))
+    }
+
     fn before(&self) -> &str {
         &self.source.text[..self.range.start]
     }

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
+use super::suggest::suggest_path;
 use super::{Diagnostic, Source};
 
 pub const NOT_UNICODE: &str = "this is not UTF-8 or UTF-16; save the file as UTF-8";
@@ -19,13 +20,18 @@ pub fn name_of(path: &Path) -> String {
 }
 
 pub fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
-    Diagnostic::new(format!("cannot read {name}: {}", cause_of(error)))
+    let diagnostic = Diagnostic::new(format!("cannot read {name}: {}", cause_of(error)));
+    if error.kind() == io::ErrorKind::NotFound { suggest_path(diagnostic, Path::new(name)) } else { diagnostic }
 }
 
 /// The system's words for an error, without its number.
 pub fn cause_of(error: &io::Error) -> String {
     let text = error.to_string();
     text.split(" (os error").next().unwrap_or_default().to_owned()
+}
+
+pub fn not_text(name: &str) -> Diagnostic {
+    Diagnostic::new(format!("{name} is not a text file"))
 }
 
 fn open_raw(path: &Path) -> io::Result<Box<dyn Read>> {
@@ -59,7 +65,7 @@ pub fn open(path: &Path) -> Result<Box<dyn BufRead>, Diagnostic> {
     let name = name_of(path);
     let mut input = open_raw(path).map_err(|error| unreadable(&name, &error))?;
     let mut start = read_rest(&name, input.by_ref().take(1024))?;
-    if wide_encoding(&start).is_some() {
+    if is_wide(&start) {
         let source = decode(&name, &read_rest(&name, Cursor::new(start).chain(input))?)?;
         return Ok(Box::new(Cursor::new(source.text().to_owned())));
     }
@@ -81,6 +87,11 @@ fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
     }
 }
 
+/// Whether the bytes are in UTF-16 or UTF-32.
+pub fn is_wide(bytes: &[u8]) -> bool {
+    wide_encoding(bytes).is_some()
+}
+
 /// The text up to the first malformed code unit, and whether that is all.
 fn decode_wide(bytes: &[u8], width: usize, big_endian: bool) -> (String, bool) {
     let push = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
@@ -96,7 +107,13 @@ fn decode_wide(bytes: &[u8], width: usize, big_endian: bool) -> (String, bool) {
 
 /// Unicode in any of its encodings, as text with no byte-order mark and with `\n` for every line end.
 pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
-    let tidy = |text: &str| text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    if !is_wide(bytes) && bytes.contains(&0) {
+        return Err(not_text(name));
+    }
+    // DOS ends a file with a Ctrl-Z.
+    let tidy = |text: &str| {
+        text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n")
+    };
     let (text, fault) = match (wide_encoding(bytes), std::str::from_utf8(bytes)) {
         (Some((width, big_endian)), _) => {
             let (text, is_whole) = decode_wide(bytes, width, big_endian);
@@ -111,7 +128,7 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
         }
     };
     if text.contains('\0') {
-        return Err(Diagnostic::new(format!("{name} is not a text file")));
+        return Err(not_text(name));
     }
     let source = Source::new(name, &text);
     match fault {

@@ -1,9 +1,9 @@
 //! Finding a file's dialect, by parsing it in all three.
 
-use super::lexer::tokens;
+use super::lexer::{as_typed, tokens};
 use super::syntax::{Process, Program};
 use super::{Dialect, parser};
-use crate::source::{Diagnostic, Source};
+use crate::source::{Diagnostic, Place, Source};
 use crate::term::Term;
 
 /// The one meaning that a file has. If it has two, or none, that is an error.
@@ -33,6 +33,7 @@ fn has_visible_tau(program: &Program) -> bool {
 /// CAAL lets `!` and `?` be part of a name, so it would accept a lone term that mixes up the other
 /// two dialects, and find no synchronisation in it.
 fn may_be_caal(source: &Source) -> bool {
+    let source = as_typed(source, Dialect::Caal);
     let tokens = tokens(source.text(), Dialect::Caal);
     tokens.iter().any(|token| token.text == "=") || !tokens.iter().any(|token| token.text.contains(['!', '?']))
 }
@@ -50,7 +51,7 @@ fn ambiguous(source: &Source) -> Diagnostic {
 fn likeliest(source: &Source, others: impl Iterator<Item = (Dialect, Diagnostic)>, pseuco: Diagnostic) -> Diagnostic {
     let rank = |(dialect, error): &(Dialect, Diagnostic)| {
         let range = error.place().map_or(0..0, |place| place.range.clone());
-        let is_foreign = matches!(&source.text()[range.clone()], "|" | "||" | "∥" | "‖");
+        let is_foreign = matches!(error.place().map(Place::text), Some("|" | "||"));
         let is_hinted = *dialect == Dialect::Thesis && source.text().contains("||");
         (!is_foreign || *dialect == Dialect::Caal && source.text().contains(';'), range.start, is_hinted)
     };

@@ -3,6 +3,11 @@
 use std::ops::Range;
 
 use super::Dialect;
+use crate::source::Source;
+
+/// Each dialect that is tried holds all tokens at once.
+const MOST_TOKENS: usize = 1 << 23;
+const TOO_LONG: &str = "the model has more than 8,388,608 words and signs";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -15,7 +20,7 @@ pub enum Kind {
     Text,
     /// Punctuation, or a character that means nothing.
     Mark,
-    /// A comment or string that does not end, and what it lacks.
+    /// A comment or string that does not end, or a whole text that is too long, and the message for it.
     Unclosed(&'static str),
     End,
 }
@@ -30,6 +35,16 @@ pub struct Token<'a> {
 
 const DOUBLE_MARKS: [&str; 8] = [":=", "||", "&&", "==", "!=", "<=", ">=", ".."];
 
+/// The text without pasted look-alikes.
+pub fn as_typed(source: &Source, dialect: Dialect) -> Source {
+    source.as_typed(|rest| {
+        match rest.chars().next().filter(|&c| "#/*(\"".contains(c)).map(|c| scan(rest, c, dialect)) {
+            None | Some((Some(Kind::Mark), _)) => 0,
+            Some((_, length)) => length,
+        }
+    })
+}
+
 /// The tokens of a text. The last is always [`Kind::End`].
 pub fn tokens(text: &str, dialect: Dialect) -> Vec<Token<'_>> {
     let mut tokens: Vec<Token> = Vec::new();
@@ -42,10 +57,14 @@ pub fn tokens(text: &str, dialect: Dialect) -> Vec<Token<'_>> {
             (None, blank) => starts_line |= blank.contains(['\n', '\r']),
             (Some(kind), written) => {
                 let text = match written {
-                    "∥" | "‖" if dialect == Dialect::Caal => "|",
-                    "∥" | "‖" => "||",
+                    "∥" | "‖" if dialect == Dialect::Thesis => "||",
+                    "∥" | "‖" => "|",
                     _ => written,
                 };
+                if tokens.len() == MOST_TOKENS {
+                    let start = Token { kind: Kind::Unclosed(TOO_LONG), text: "", range: range.clone(), starts_line };
+                    return vec![start, Token { kind: Kind::End, text: "", range, starts_line }];
+                }
                 tokens.push(Token { kind, text, range, starts_line });
                 starts_line = false;
             }
@@ -64,7 +83,7 @@ fn scan(rest: &str, first: char, dialect: Dialect) -> (Option<Kind>, usize) {
         Dialect::Caal => first == '*',
         _ => first == '#' || rest.starts_with("//"),
     };
-    if first.is_whitespace() || matches!(first, '\u{feff}' | '\u{200b}') {
+    if first.is_whitespace() {
         (None, first.len_utf8())
     } else if is_comment {
         (None, run(&|c| c != '\n' && c != '\r'))

@@ -2,8 +2,7 @@
 
 use super::syntax::{Argument, ArgumentKind, Declared, Definition, Id, Name, Process, Program, Table};
 use super::{Dialect, parser};
-use crate::rules::suggest;
-use crate::source::{Diagnostic, Source};
+use crate::source::{Diagnostic, Source, suggest};
 use crate::term::Term;
 
 /// How many candidates for the start an error lists.

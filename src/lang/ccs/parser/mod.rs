@@ -7,7 +7,7 @@ mod process;
 mod table;
 
 use super::Dialect;
-use super::lexer::{Kind, Token, tokens};
+use super::lexer::{Kind, Token, as_typed, tokens};
 use super::syntax::{Hazard, Id, Name, Process, Program};
 use crate::source::{Diagnostic, Source};
 use crate::term::deeper;
@@ -20,12 +20,13 @@ type Parsed<T> = Result<T, Diagnostic>;
 /// Parses a whole file.
 pub fn program(source: &Source, dialect: Dialect) -> Parsed<Program> {
     let mut program = Program::default();
-    Parser::new(source, dialect, &mut program).file()?;
+    Parser::new(&as_typed(source, dialect), dialect, &mut program).file()?;
     Ok(program)
 }
 
 /// Parses one more process into a program.
 pub fn process(source: &Source, dialect: Dialect, program: &mut Program) -> Parsed<Id> {
+    let source = &as_typed(source, dialect);
     let mut parser = Parser::new(source, dialect, program);
     let id = parser.process(0)?;
     if parser.peek().kind == Kind::End { Ok(id) } else { Err(parser.expected("the end of the process")) }

@@ -1,5 +1,6 @@
 //! From bytes to text: byte order marks, coding declarations (PEP 263) and line ends.
 
+use super::code_page::CodePage;
 use super::refusal::{Flaw, Refusal, RefusalKind};
 use crate::lang::python::encoding::Encoding;
 use crate::source::Source;
@@ -22,7 +23,10 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Refusal> {
             }
             Some(encoding) => encoding,
             None if Encoding::is_known_to_cpython(label) => {
-                return Err(refuse(RefusalKind::Unmodelled, at, format!("the source encoding {label}")));
+                let text = CodePage::named(label).and_then(|page| page.decode(bytes));
+                let unmodelled = format!("the source encoding {label}; save the file as UTF-8");
+                let text = text.ok_or_else(|| refuse(RefusalKind::Unmodelled, at, unmodelled))?;
+                return Ok(with_plain_newlines(&Source::new(name, &text)));
             }
             None => return Err(refuse(RefusalKind::Syntax, at, format!("unknown encoding: {label}"))),
         },
@@ -69,7 +73,10 @@ fn source_encoding(label: &str) -> Option<Encoding> {
 /// The offset of the line that declares an encoding, and the encoding's name.
 fn declaration(bytes: &[u8]) -> Option<(usize, &str)> {
     let mut offset = 0;
-    for line in bytes.split_inclusive(|&byte| byte == b'\n').take(2) {
+    for _ in 0..2 {
+        let rest = &bytes[offset..];
+        let end = memchr::memchr2(b'\n', b'\r', rest).map(|at| at + 1 + usize::from(rest[at..].starts_with(b"\r\n")));
+        let line = &rest[..end.unwrap_or(rest.len())];
         if !matches!(line.trim_ascii_start().first(), None | Some(b'#')) {
             return None;
         }

@@ -2,9 +2,12 @@
 
 mod block;
 mod check;
+mod code_page;
 mod collect;
 mod decode;
 mod escape;
+mod file;
+mod globals;
 mod literal;
 mod mistake;
 mod pattern;
@@ -23,6 +26,8 @@ use rustpython_parser::text_size::{TextRange, TextSize};
 
 pub use block::{Access, Block, BlockKind};
 pub use decode::decode;
+pub use file::{file_warnings, read_file, with_plain_blanks};
+pub use globals::Globals;
 pub use refusal::{Refusal, RefusalKind};
 
 use crate::source::Source;

@@ -105,5 +105,5 @@ fn files_are_decoded_as_they_declare() {
     assert_eq!(text(b"a\n# coding: latin-1\n'\xe9'"), Err((RefusalKind::Syntax, 3)));
     assert_eq!(text(b"\xef\xbb\xbf# coding: latin-1"), Err((RefusalKind::Syntax, 1)));
     assert_eq!(text(b"# coding: nonsense"), Err((RefusalKind::Syntax, 1)));
-    assert_eq!(text(b"# coding: koi8-r"), Err((RefusalKind::Unmodelled, 1)));
+    assert_eq!(text(b"# coding: cp037"), Err((RefusalKind::Unmodelled, 1)));
 }

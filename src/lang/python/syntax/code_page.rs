@@ -1,0 +1,41 @@
+//! The national encodings that a source file may declare.
+
+/// A code page that agrees with ASCII.
+pub struct CodePage(&'static encoding_rs::Encoding);
+
+impl CodePage {
+    /// The library knows the names of the web, where some mean a wider code page than they do to CPython.
+    pub fn named(label: &str) -> Option<CodePage> {
+        let label = label.to_ascii_lowercase().replace(['_', '-'], "");
+        let name = match label.as_str() {
+            "koi8r" => "koi8-r".to_owned(),
+            "macroman" | "macintosh" => "macintosh".to_owned(),
+            "latin9" => "iso-8859-15".to_owned(),
+            "shiftjis" | "sjis" | "cp932" => "shift_jis".to_owned(),
+            "eucjp" => "euc-jp".to_owned(),
+            "euckr" | "cp949" => "euc-kr".to_owned(),
+            "cp936" | "gb2312" => "gbk".to_owned(),
+            "cp950" => "big5".to_owned(),
+            "latin2" | "cp866" | "gbk" | "gb18030" | "big5" => label,
+            _ => match label.strip_prefix("iso8859") {
+                Some(part @ ("2" | "3" | "4" | "5" | "6" | "7" | "8" | "10" | "13" | "14" | "15" | "16")) => {
+                    format!("iso-8859-{part}")
+                }
+                _ => format!("cp125{}", label.strip_prefix("cp125").or(label.strip_prefix("windows125"))?),
+            },
+        };
+        encoding_rs::Encoding::for_label(name.as_bytes()).map(CodePage)
+    }
+
+    /// The text, where CPython surely gives it the same meaning. Tables of several bytes a character differ
+    /// from CPython's here and there, so they serve only for comments.
+    pub fn decode(&self, bytes: &[u8]) -> Option<String> {
+        let text = self.0.decode_without_bom_handling_and_without_replacement(bytes)?;
+        // The web gives a meaning to the bytes that Windows leaves out.
+        let is_sure = match self.0.is_single_byte() {
+            true => !text.contains(|c| matches!(c, '\u{80}'..='\u{9f}' | '\u{5ba}')),
+            false => super::file::outside_comments(&text).all(str::is_ascii),
+        };
+        is_sure.then(|| text.into_owned())
+    }
+}
