@@ -15,11 +15,6 @@ use crate::source::{Diagnostic, Source};
 const LONGEST_VALUE: usize = 1 << 20;
 
 #[derive(clap::Args)]
-#[command(after_help = "\
-Example:
-  everystep ask arithmetic '((3 + 12) + (4 + 42)) -α-> u'
-
-Exit status: 0 there is an answer, 1 there is none, 2 bad usage or input, 3 the search was given up without one.")]
 pub struct Arguments {
     /// python, ccs, arithmetic, or your own .sos file
     semantics: String,

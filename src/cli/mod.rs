@@ -3,10 +3,12 @@
 mod ask;
 mod check;
 mod compare;
+mod completions;
 mod explore;
 mod formula;
 mod graph;
 mod graph_file;
+mod help;
 mod limits;
 mod minimize;
 mod model;
@@ -16,33 +18,20 @@ mod python;
 mod replay;
 mod rules;
 mod run;
+mod usage;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use crate::explore::{STACK_BYTES, Verdict};
-use crate::report::Console;
+use crate::lang::python::file_warnings;
+use crate::report::{self, Console};
 use crate::source::Diagnostic;
-
-const EXAMPLES: &str = "\
-Examples:
-  everystep check bank.py                        find a race, a deadlock or a failed assertion
-  everystep check bank.py --all                  say of each assertion whether it holds
-  everystep check bank.py --save race.json       keep the counterexample
-  everystep run bank.py --replay race.json       follow it to its failure
-  everystep outcomes bank.py                     list all that a program can print
-  everystep check model.ccs                      search for a deadlock
-  everystep check model.ccs --reachable 'done!'  find a shortest way to a label
-  everystep explore model.ccs -o graph.dot       write the state space
-  everystep minimize model.ccs -o small.dot      write it with equivalent states merged
-  everystep compare impl.ccs spec.ccs -e weak    see whether a model matches its specification
-
-Exit status: 0 holds, 1 violated, 2 bad usage or input, 3 inconclusive.";
 
 /// A model checker for languages defined by inference rules.
 #[derive(Parser)]
-#[command(name = "everystep", version, after_help = EXAMPLES, args_override_self = true)]
+#[command(name = "everystep", version, args_override_self = true)]
 struct CommandLine {
     /// Print one JSON object on standard output, and nothing else there
     #[arg(long, global = true)]
@@ -69,9 +58,21 @@ enum Command {
     Rules(rules::Arguments),
     /// Answer an inference question, with trees
     Ask(ask::Arguments),
+    /// Print a script that makes a shell complete commands and options
+    Completions(completions::Arguments),
+}
+
+/// The commands and options, with their help.
+fn definition() -> clap::Command {
+    help::with_examples(CommandLine::command())
 }
 
 impl CommandLine {
+    fn read() -> Result<CommandLine, Status> {
+        usage::refuse_pasted()?;
+        definition().try_get_matches().and_then(|it| CommandLine::from_arg_matches(&it)).map_err(usage::explain)
+    }
+
     fn execute(&self, console: &mut Console) -> Result<Status, Diagnostic> {
         match &self.command {
             Command::Check(arguments) => check::check(arguments, self.json, console),
@@ -80,6 +81,7 @@ impl CommandLine {
             Command::Compare(arguments) => compare::compare(arguments, self.json, console),
             Command::Outcomes(arguments) => outcomes::outcomes(arguments, self.json, console),
             Command::Rules(arguments) => rules::rules(arguments, self.json, console),
+            Command::Completions(arguments) => completions::completions(arguments, self.json, console),
             Command::Ask(arguments) => ask::ask(arguments, self.json, console),
             Command::Run(arguments) => run::run(arguments, self.json, console),
         }
@@ -109,13 +111,16 @@ impl From<Verdict> for Status {
 
 /// Runs the command that the process was given. It is public only for the binary's sake.
 pub fn command_line() -> ExitCode {
-    let line = match CommandLine::try_parse() {
+    report::survive_size_limits();
+    let line = match CommandLine::read() {
         Ok(line) => line,
-        Err(error) => return explain_usage(&error),
+        Err(status) => return status.0.into(),
     };
     let work = || {
         let mut console = Console::default();
-        line.execute(&mut console).unwrap_or_else(|error| {
+        let result = line.execute(&mut console);
+        file_warnings().iter().for_each(|warning| console.warn(warning));
+        result.unwrap_or_else(|error| {
             console.error(&error, line.json);
             Status::BAD_INPUT
         })
@@ -128,19 +133,4 @@ pub fn command_line() -> ExitCode {
         }
     });
     status.0.into()
-}
-
-/// Prints help, the version, or what is wrong with the arguments.
-fn explain_usage(error: &clap::Error) -> ExitCode {
-    // There is nowhere to report a failure of this.
-    let _ = error.print();
-    if !error.use_stderr() {
-        return Status::SUCCESS.0.into();
-    }
-    if std::env::args_os().take_while(|argument| argument != "--").any(|argument| argument == "--json") {
-        let text = error.to_string();
-        let cause = text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
-        Console::default().json_error(&Diagnostic::new(cause.split_whitespace().collect::<Vec<_>>().join(" ")));
-    }
-    Status::BAD_INPUT.0.into()
 }

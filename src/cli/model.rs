@@ -74,7 +74,7 @@ pub fn refuse(options: &[(&str, bool)], what: &str) -> Result<(), Diagnostic> {
 /// Points out what is probably a typing error. The search must have been complete.
 pub fn note_idle_hiding(hidden: &Hidden, console: &Console) {
     let note = |name| Diagnostic::new(format!("--hide names `{name}`, but no transition has that label"));
-    hidden.unused().for_each(|name| console.note(&note(name)));
+    hidden.unused().for_each(|(name, meant)| console.note(&note(name).meaning(meant.as_deref())));
 }
 
 /// Whether a semantics is named by its path, rather than built in.
@@ -342,7 +342,6 @@ impl ModelOptions {
 
 /// For input without a name: `.aut` if it starts with that format's header, and otherwise CCS.
 fn guess_language(start: &[u8]) -> Language {
-    let after = |text: &'static [u8], bytes| <[u8]>::trim_ascii_start(bytes).strip_prefix(text);
-    let numbers = after(b"des", start).and_then(|rest| after(b"(", rest));
-    if numbers.is_some_and(|rest| rest.contains(&b',')) { Language::Aut } else { Language::Ccs }
+    let start = String::from_utf8_lossy(start).replace(source::is_blank, "");
+    if start.starts_with("des(") && start.contains(',') { Language::Aut } else { Language::Ccs }
 }

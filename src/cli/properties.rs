@@ -157,6 +157,7 @@ fn judge_python(
     console: &Console,
 ) -> Result<Judgements, Diagnostic> {
     let subject = python::subject(model, console)?;
+    subject.check_names(properties)?;
     let (program, file) = (&subject.program, &subject.origin.file);
     let manner = Manner { is_fair: !options.no_fairness, stops_early: options.properties.is_none() };
     let inquiry =

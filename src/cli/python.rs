@@ -3,8 +3,9 @@
 use super::model::ModelOptions;
 use crate::explore::{self, Hidden, Hiding, Report, StateSpace, TransitionSystem, Watch};
 use crate::lang::python::{self, Origin, Program, System};
+use crate::property::{Property, Question};
 use crate::report::Console;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Source};
 use crate::step::Compiled;
 
 /// The sources of choice in a Python program.
@@ -64,6 +65,29 @@ pub fn saved_settings(origin: &Origin) -> python::Settings {
 pub struct Subject {
     pub program: Program,
     pub origin: Origin,
+    bytes: Vec<u8>,
+}
+
+impl Subject {
+    /// Refuses a condition with a name that the program cannot bind.
+    pub fn check_names(&self, properties: &[Property]) -> Result<(), Diagnostic> {
+        let globals = python::Globals::of(&self.origin.file, &self.bytes);
+        properties.iter().try_for_each(|property| match &property.question {
+            Question::Invariant(place) | Question::Reachable(place) => globals.check_condition(place),
+            Question::Response(cause, effect) => globals.check_condition(cause).and(globals.check_condition(effect)),
+            Question::Terminates | Question::Formula(_) => Ok(()),
+        })
+    }
+
+    /// Whether the digest is that of this program, as it is or as an editor may have saved it before.
+    pub fn has_digest(&self, digest: &str) -> bool {
+        let is_resaved = |source: Source| {
+            let text = source.text().trim_end_matches('\n');
+            let mut forms = ["", "\u{feff}"].iter().flat_map(|mark| ["", "\n"].map(|end| [mark, text, end].concat()));
+            forms.any(|form| Origin::digest(form.as_bytes()) == digest)
+        };
+        self.origin.digest == digest || python::read_file(&self.origin.file, &self.bytes).is_ok_and(is_resaved)
+    }
 }
 
 pub fn load(model: &ModelOptions, settings: python::Settings, console: &Console) -> Result<Subject, Diagnostic> {
@@ -83,7 +107,7 @@ pub fn load(model: &ModelOptions, settings: python::Settings, console: &Console)
         function: settings.function,
         arguments: settings.arguments,
     };
-    Ok(Subject { program: Program { compiled, heap, stack, is_reduced: !model.python.no_reduction }, origin })
+    Ok(Subject { program: Program { compiled, heap, stack, is_reduced: !model.python.no_reduction }, origin, bytes })
 }
 
 /// A program that is ready to be searched.

@@ -28,8 +28,9 @@ pub fn save(file: &OutputFile, subject: &Subject, counterexample: &Counterexampl
     file.write(|out| out.write_all(saved.to_text().as_bytes()))
 }
 
-fn refuse_mismatch(name: &str, saved: &Origin, given: &Origin) -> Result<(), Diagnostic> {
-    if saved.digest != given.digest {
+fn refuse_mismatch(name: &str, saved: &Origin, subject: &Subject) -> Result<(), Diagnostic> {
+    let given = &subject.origin;
+    if !subject.has_digest(&saved.digest) {
         let cause = format!("{name} was saved for another program, or {} has changed since", given.file);
         let advice = format!("it was saved for {}; `check --save` finds a counterexample anew", saved.file);
         return Err(Diagnostic::new(cause).with_note(advice));
@@ -56,7 +57,7 @@ pub fn replay(
     let (name, saved) = (source.name(), Saved::parse(source.name(), source.text())?);
     let (subject, restored) = supervised(&limits.limits(), json, |watch| {
         let subject = python::load(model, python::saved_settings(&saved.origin), console)?;
-        refuse_mismatch(name, &saved.origin, &subject.origin)?;
+        refuse_mismatch(name, &saved.origin, &subject)?;
         let restored = saved.restore(&subject.program, &|| watch.poll().map_err(Halt::Inconclusive));
         Ok::<_, Diagnostic>((subject, restored))
     })?;

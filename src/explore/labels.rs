@@ -1,16 +1,26 @@
 //! Labels that the user names, and hiding them.
 
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use hashbrown::HashMap;
 
 use super::system::{Expander, Expansion, Halt, TransitionSystem};
+use crate::source::{as_typed, is_blank, slips};
 use crate::term::Term;
 
 /// Label texts. Each also stands for the labels that go on from it with a direction or with data:
 /// `a` for `a!`, `a?3` and `a(1, 2)`, and `a!` for `a!3`.
 #[derive(Clone, Debug)]
-pub(crate) struct LabelSet(Vec<String>);
+pub(crate) struct LabelSet {
+    names: Vec<String>,
+    /// Each name without pasted look-alikes. Either form counts, since a label may have them too.
+    typed: Vec<String>,
+    /// For each name, the closest of the labels that it was tried on, and how far that is.
+    closest: Arc<[Closest]>,
+}
+
+type Closest = Mutex<Option<(usize, String)>>;
 
 impl LabelSet {
     /// Splits at the commas that are outside brackets and quotes.
@@ -25,11 +35,33 @@ impl LabelSet {
             }
             c == ',' && depth == 0 && !quoted
         });
-        LabelSet(names.map(str::trim).filter(|name| !name.is_empty()).map(String::from).collect())
+        let names: Vec<_> =
+            names.map(|name| name.trim_matches(is_blank)).filter(|name| !name.is_empty()).map(String::from).collect();
+        let typed = names.iter().map(|name| as_typed(name)).collect();
+        LabelSet { typed, closest: names.iter().map(|_| Mutex::default()).collect(), names }
     }
 
     pub fn names(&self) -> &[String] {
-        &self.0
+        &self.names
+    }
+
+    /// What the name at this position was probably meant to be, if it has covered no label.
+    pub fn meant(&self, at: usize) -> Option<String> {
+        self.closest[at].lock().unwrap_or_else(PoisonError::into_inner).clone().map(|(_, label)| label)
+    }
+
+    /// Whether the name at this position covers a visible label.
+    fn tries(&self, at: usize, label: &str) -> bool {
+        let name = &self.typed[at];
+        if LabelSet::covers(&self.names[at], label) || LabelSet::covers(name, label) {
+            return true;
+        }
+        let stem = label.split(['!', '?', '(']).next().filter(|_| !name.contains(['!', '?', '('])).unwrap_or(label);
+        if let Some(slips) = slips(name.trim_matches(['"', '\'']), stem) {
+            let mut closest = self.closest[at].lock().unwrap_or_else(PoisonError::into_inner);
+            *closest = closest.take().into_iter().chain([(slips, stem.to_owned())]).min();
+        }
+        false
     }
 
     fn covers(name: &str, label: &str) -> bool {
@@ -57,11 +89,11 @@ impl<'a> Matcher<'a> {
             return answer;
         }
         let (text, is_silent) = (self.system.label_text(label), *label == Term::tau());
-        let covers = |name: &str| {
-            if is_silent { matches!(name, "τ" | "tau") || name == text } else { LabelSet::covers(name, &text) }
+        let covers = |at: usize, name: &str| {
+            if is_silent { matches!(name, "τ" | "tau") || name == text } else { self.set.tries(at, &text) }
         };
         let mut answer = false;
-        for (at, _) in self.set.0.iter().enumerate().filter(|(_, name)| covers(name)) {
+        for (at, _) in self.set.names.iter().enumerate().filter(|(at, name)| covers(*at, name)) {
             answer = true;
             self.used.get(at).inspect(|used| used.store(true, Ordering::Relaxed));
         }
@@ -78,7 +110,7 @@ pub(crate) struct Hidden {
 
 impl Hidden {
     pub fn new(labels: LabelSet) -> Hidden {
-        Hidden { used: labels.0.iter().map(|_| AtomicBool::new(false)).collect(), labels }
+        Hidden { used: labels.names.iter().map(|_| AtomicBool::new(false)).collect(), labels }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -87,12 +119,14 @@ impl Hidden {
 
     /// Whether a visible label is to be hidden.
     pub fn hides(&self, label: &str) -> bool {
-        let covering = self.labels.0.iter().zip(&self.used).filter(|(name, _)| LabelSet::covers(name, label));
+        let covering = self.used.iter().enumerate().filter(|(at, _)| self.labels.tries(*at, label));
         covering.inspect(|(_, used)| used.store(true, Ordering::Relaxed)).count() > 0
     }
 
-    pub fn unused(&self) -> impl Iterator<Item = &String> {
-        self.labels.0.iter().zip(&self.used).filter(|(_, used)| !used.load(Ordering::Relaxed)).map(|(name, _)| name)
+    /// The names that have hidden nothing, each with what it was probably meant to be.
+    pub fn unused(&self) -> impl Iterator<Item = (&String, Option<String>)> {
+        let unused = (0..self.used.len()).filter(|&at| !self.used[at].load(Ordering::Relaxed));
+        unused.map(|at| (&self.labels.names[at], self.labels.meant(at)))
     }
 }
 

@@ -122,7 +122,9 @@ pub(crate) fn find_label(
     Ok(match never.verdict {
         Verdict::Violated => Report { verdict: Verdict::Holds, violation: None, ..never },
         Verdict::Holds => {
-            let message = format!("no behaviour has the label {}", labels.names().join(" or "));
+            let meant = (0..labels.names().len()).find_map(|at| labels.meant(at));
+            let advice = meant.map_or(String::new(), |label| format!("; did you mean `{label}`?"));
+            let message = format!("no behaviour has the label {}{advice}", labels.names().join(" or "));
             Report {
                 verdict: Verdict::Violated,
                 violation: Some(Violation::new(ViolationKind::Property, message)),

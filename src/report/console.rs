@@ -1,6 +1,6 @@
 //! Standard output and standard error.
 
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::io::{self, ErrorKind, Write};
 
 use serde_json::{Value, json};
 
@@ -69,9 +69,9 @@ impl Console {
     }
 }
 
+/// The same decision as for help and usage, from the terminal, `NO_COLOR`, `CLICOLOR_FORCE` and `TERM`.
 fn wants_colour() -> bool {
-    let variable = |name| std::env::var_os(name).unwrap_or_default();
-    io::stderr().is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb"
+    anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never
 }
 
 fn complain(text: &str) {

@@ -8,6 +8,14 @@ use tempfile::NamedTempFile;
 
 use crate::source::{self, Diagnostic};
 
+/// Makes a write beyond the limit on file sizes an error like any other. It would kill the process, and leave
+/// a draft behind.
+pub fn survive_size_limits() {
+    // Without the handler, only that tidiness is lost.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
+}
+
 /// A path that was writable when the work began.
 pub struct OutputFile {
     name: String,

@@ -15,7 +15,7 @@ pub(crate) mod tree;
 pub(crate) mod verdict;
 
 pub(crate) use console::Console;
-pub(crate) use file::OutputFile;
+pub(crate) use file::{OutputFile, survive_size_limits};
 pub(crate) use findings::Findings;
 pub(crate) use progress::ProgressLine;
 pub(crate) use properties::{Judged, Judgements, Shown};

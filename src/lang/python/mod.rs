@@ -37,3 +37,4 @@ pub use replay::{Origin, Saved, output_of};
 pub use run::{Ending, run};
 pub use search::{Counterexample, Manner, Program, Purpose, Standing, System};
 pub use site::Place;
+pub use syntax::{Globals, file_warnings, read_file};

@@ -45,7 +45,7 @@ pub fn start(name: &str, bytes: &[u8], settings: &Settings) -> Result<(Term, Ter
     // CPython shows the whole path of the script.
     let whole = std::path::absolute(name).ok().filter(|it| settings.is_running && it.exists());
     let file = whole.as_deref().and_then(Path::to_str).unwrap_or(name);
-    let compiled = syntax::decode(file, bytes)
+    let compiled = syntax::read_file(file, bytes)
         .and_then(|source| Ok((compile(&source, Mode::Exec, Options::default())?, has_finaliser(&source))));
     let (code, finalises) = match compiled {
         Ok(compiled) => compiled,
@@ -54,6 +54,9 @@ pub fn start(name: &str, bytes: &[u8], settings: &Settings) -> Result<(Term, Ter
         }
         Err(refusal) => return Err(refusal.diagnostic()),
     };
+    if let Some(function) = &settings.function {
+        syntax::Globals::of(file, bytes).check_function(function)?;
+    }
     let path = Path::new(file);
     let directory = path.parent().and_then(Path::to_str).filter(|it| !it.is_empty()).unwrap_or(".");
     let module = settings.function.as_ref().and_then(|_| path.file_stem()?.to_str()).unwrap_or("__main__");

@@ -102,6 +102,7 @@ pub fn has_finaliser(source: &Source) -> bool {
 fn compile_source([source, file, mode, finalises]: &[Term; 4]) -> Outcome {
     let (file, mode) = (text(file)?, text(mode)?);
     let decoded = match source.as_bytes() {
+        Some(bytes) if mode == "module" => syntax::read_file(file, bytes),
         Some(bytes) => syntax::decode(file, bytes),
         None => Ok(Source::new(file, text(source)?)),
     };

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-use super::super::syntax::Mode;
+use super::super::syntax::{Mode, with_plain_blanks};
 use super::super::translate::Options;
 use super::super::value::none;
 use super::super::world::{Label, World, fault_at};
@@ -49,7 +49,7 @@ pub struct Predicate {
 impl Predicate {
     pub fn new(place: &Place) -> Result<Predicate, Diagnostic> {
         let code = system::compile(
-            &Source::new(place.source.name(), place.text()),
+            &with_plain_blanks(&Source::new(place.source.name(), place.text())),
             Mode::Eval,
             Options { has_namespace: true, ..Options::default() },
         );
