@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use super::{Status, model};
 use crate::infer::{Answer, Answers};
-use crate::report::{Console, tree};
+use crate::report::{Console, Sheet, tree};
 use crate::rules::Semantics;
 use crate::rules::print::shortened;
 use crate::source::{Diagnostic, Source};
@@ -24,9 +24,13 @@ pub struct Arguments {
     /// Stop after this many answers
     #[arg(long, value_name = "N", default_value = "20")]
     limit: NonZeroUsize,
+    /// Print the answers and their trees as LaTeX
+    #[arg(long)]
+    latex: bool,
 }
 
 pub fn ask(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
+    model::refuse(&[("--latex", arguments.latex && json)], "--json")?;
     let semantics = model::semantics(&arguments.semantics)?;
     let question = Source::new("<question>", &arguments.question);
     let answers = semantics.ask(&question, arguments.limit.get())?;
@@ -37,12 +41,14 @@ pub fn ask(arguments: &Arguments, json: bool, console: &mut Console) -> Result<S
         });
         console.json(&json!({ "answers": found.collect::<Value>(), "complete": answers.is_complete() }))?;
     } else {
+        let mut sheet = Sheet::new(&semantics, arguments.latex);
+        console.print(sheet.start())?;
         for (number, answer) in (1..).zip(answers.found()) {
             let values: Vec<_> = values(answer).map(|(name, value)| format!("{name} = {value}")).collect();
             let values = if values.is_empty() { "derivable".to_owned() } else { values.join(", ") };
-            console.print(format!("Answer {number}: {values}\n\n{}\n", tree::draw(&semantics, &answer.tree)))?;
+            console.print(sheet.tree(&format!("Answer {number}: {values}\n"), &answer.tree))?;
         }
-        console.print(summary(&answers, arguments.limit.get()))?;
+        console.print(sheet.end(&summary(&answers, arguments.limit.get())))?;
     }
     if !answers.found().is_empty() {
         return Ok(Status::SUCCESS);

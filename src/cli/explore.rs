@@ -2,27 +2,26 @@
 
 use std::path::PathBuf;
 
-use hashbrown::HashSet;
-
 use super::graph_file::GraphFile;
 use super::limits::{LimitOptions, supervised};
 use super::model::{ModelOptions, note_idle_hiding, refuse};
-use super::{Status, python};
+use super::{Status, python, trees};
 use crate::explore::{self, StateSpace, TransitionSystem};
-use crate::infer::{self, Derived};
-use crate::lang::model::Model;
 use crate::lang::python::{Purpose, System};
-use crate::report::{Console, tree, verdict};
+use crate::report::{Console, verdict};
 use crate::source::Diagnostic;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Write the state space to an .aut, .dot or .json file
+    /// Write the state space to an .aut, .dot, .svg or .json file
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// Show the inference tree of each transition
     #[arg(long)]
     print_trees: bool,
+    /// Print the trees as LaTeX
+    #[arg(long, requires = "print_trees")]
+    latex: bool,
     #[command(flatten)]
     model: ModelOptions,
     #[command(flatten)]
@@ -53,7 +52,8 @@ pub fn explore(arguments: &Arguments, json: bool, console: &mut Console) -> Resu
     }
     write(output.as_ref(), space.as_ref(), model.system(), arguments, console)?;
     if let Some((model, space)) = model.rules().zip(space).filter(|_| arguments.print_trees) {
-        print_trees(model, &space, console)?;
+        trees::print(model, &space, arguments.latex, &verdict::explore_text(&report), console)?;
+        return Ok(report.verdict.into());
     }
     match json {
         true => console.json(&verdict::explore_json(&report))?,
@@ -68,7 +68,8 @@ fn explore_python(
     json: bool,
     console: &mut Console,
 ) -> Result<Status, Diagnostic> {
-    refuse(&[("--print-trees", arguments.print_trees)], "a Python program, whose transitions each take many steps")?;
+    refuse(&[("--print-trees", arguments.print_trees)], "a Python program, whose transitions each take many steps")
+        .map_err(|error| error.with_note("`everystep step` shows the tree of each of those steps"))?;
     let hidden = arguments.model.hidden();
     let (program, (report, space), assumptions) = supervised(&arguments.limits.limits(), json, |watch| {
         let program = python::subject(&arguments.model, console)?.program;
@@ -102,32 +103,10 @@ fn write(
     match (output, space) {
         (Some(output), Some(space)) => {
             let mut term = space.terms();
-            output.write(&space.graph, |state| system.state_text(&term(state)), arguments.model.silent(), console)?;
+            output.write(&space.graph, |state| system.state_text(&term(state)), &arguments.model, console)?;
         }
         (Some(_), None) => console.note(&Diagnostic::new("the state space is incomplete, so no file was written")),
         (None, _) => {}
-    }
-    Ok(())
-}
-
-/// The search keeps no trees, so the reference engine derives each transition again.
-fn print_trees(model: &Model, space: &StateSpace, console: &mut Console) -> Result<(), Diagnostic> {
-    let Model { semantics, environment, initial, notation } = model;
-    console.print(format!("Initial state: {}\n\n", notation.state(initial)))?;
-    for state in (0..space.graph.state_count()).map(space.terms()) {
-        let derived = infer::transitions(semantics, environment.as_ref(), &state);
-        let derived = derived.map_err(|error| notation.explain(error, &state))?;
-        let mut shown = HashSet::new();
-        for Derived { label, target, tree } in &derived {
-            if shown.insert((label, target)) {
-                let (source, action, target) = (notation.state(&state), notation.label(label), notation.state(target));
-                let drawing = tree::draw(semantics, tree);
-                console.print(format!("Source: {source}\nAction: {action}\nTarget: {target}\n\n{drawing}\n"))?;
-            }
-        }
-        if console.is_closed() {
-            break;
-        }
     }
     Ok(())
 }

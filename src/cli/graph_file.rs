@@ -1,8 +1,10 @@
 //! A file that a command writes a graph to, in the format that its name gives.
 
+use std::io::Write;
 use std::path::Path;
 
-use super::model::extension;
+use super::graphviz;
+use super::model::{ModelOptions, extension};
 use crate::lts::{self, AutWriter, Lts, Silent};
 use crate::report::{Console, OutputFile};
 use crate::source::Diagnostic;
@@ -11,6 +13,7 @@ enum Format {
     Aut,
     Dot,
     Json,
+    Svg,
 }
 
 pub struct GraphFile {
@@ -24,9 +27,10 @@ impl GraphFile {
             "aut" => Format::Aut,
             "dot" => Format::Dot,
             "json" => Format::Json,
+            "svg" => graphviz::probe().map(|()| Format::Svg)?,
             _ => {
                 let cause = format!("cannot tell the format of {}", path.display());
-                return Err(Diagnostic::new(cause).with_note("its name must end in .aut, .dot or .json"));
+                return Err(Diagnostic::new(cause).with_note("its name must end in .svg, .aut, .dot or .json"));
             }
         };
         Ok(GraphFile { format, file: OutputFile::new(path)? })
@@ -36,16 +40,25 @@ impl GraphFile {
         &self,
         graph: &Lts,
         state_text: impl FnMut(u32) -> String,
-        silent: Option<Silent>,
+        model: &ModelOptions,
         console: &Console,
     ) -> Result<(), Diagnostic> {
+        let is_python = model.is_python();
+        let is_failure = |label: &str| {
+            is_python && (label.starts_with("uncaught(") || label.starts_with("exit(") && label != "exit(0)")
+        };
         match self.format {
             Format::Aut => {
-                let writer = AutWriter::new(graph, silent.unwrap_or(Silent::Tau))?;
+                let writer = AutWriter::new(graph, model.silent().unwrap_or(Silent::Tau))?;
                 writer.notes.iter().for_each(|note| console.note(note));
                 self.file.write(|out| writer.write(out))
             }
-            Format::Dot => self.file.write(|out| lts::write_dot(graph, state_text, out)),
+            Format::Dot => self.file.write(|out| lts::write_dot(graph, state_text, &is_failure, out)),
+            Format::Svg => {
+                graphviz::judge(graph)?.inspect(|note| console.note(note));
+                let picture = graphviz::svg(|out| lts::write_dot(graph, state_text, &is_failure, out))?;
+                self.file.write(|out| out.write_all(&picture))
+            }
             Format::Json => self.file.write(|out| lts::write_json(graph, state_text, out)),
         }
     }

@@ -70,8 +70,20 @@ const COMMANDS: &[(&str, &[Example], &str)] = &[
     ),
     ("outcomes", &[("outcomes bank.py", "list all that the program can print, and how it ends")], COMPLETENESS),
     (
+        "step",
+        &[
+            ("step --term 'a!.0 || a?.0'", "take transitions one by one, and see their inference trees"),
+            ("step bank.py", "choose which thread runs next"),
+        ],
+        "0 done, 2 bad usage or input, or a command from a pipe failed",
+    ),
+    (
         "rules",
-        &[("rules ccs", "print built-in rules"), ("rules arithmetic.sos --latex", "typeset the rules of a file")],
+        &[
+            ("rules ccs", "print built-in rules"),
+            ("rules arithmetic.sos --latex > rules.tex", "typeset the rules of a file, for pdflatex"),
+            ("rules python --list primitives", "list the functions that the rules of Python take as given"),
+        ],
         PLAIN,
     ),
     (
@@ -98,7 +110,10 @@ fn ending(examples: &[Example], statuses: &str) -> String {
 pub fn with_examples(root: Command) -> Command {
     root.after_help(ending(OVERVIEW, VERDICTS)).mut_subcommands(|command| {
         match COMMANDS.iter().find(|it| it.0 == command.get_name()) {
-            Some((_, examples, statuses)) => command.after_help(ending(examples, statuses)),
+            Some((_, examples, statuses)) => {
+                let own = command.get_after_help().map_or(String::new(), |text| format!("{text}\n"));
+                command.after_help(own + &ending(examples, statuses))
+            }
             None => command,
         }
     })

@@ -38,7 +38,7 @@ pub struct Arguments {
     /// Which states count as the same
     #[arg(short, long, value_name = "EQ", default_value = "branching", value_parser = one_of(EQUIVALENCES))]
     equivalence: Equivalence,
-    /// Write the result to an .aut, .dot or .json file
+    /// Write the result to an .aut, .dot, .svg or .json file
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -61,7 +61,7 @@ pub fn minimize(arguments: &Arguments, json: bool, console: &mut Console) -> Res
     let (report, before) = match minimized {
         Ok((before, small)) => {
             if let Some(output) = &output {
-                output.write(&small, |state| state.to_string(), arguments.model.silent(), console)?;
+                output.write(&small, |state| state.to_string(), &arguments.model, console)?;
             }
             (graph::settled(graph::counts(&small), None), Some(before))
         }

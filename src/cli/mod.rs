@@ -8,6 +8,7 @@ mod explore;
 mod formula;
 mod graph;
 mod graph_file;
+mod graphviz;
 mod help;
 mod limits;
 mod minimize;
@@ -18,6 +19,8 @@ mod python;
 mod replay;
 mod rules;
 mod run;
+mod step;
+mod trees;
 mod usage;
 
 use std::process::ExitCode;
@@ -54,6 +57,8 @@ enum Command {
     Run(run::Arguments),
     /// List every distinct pair of output and ending of a Python program
     Outcomes(outcomes::Arguments),
+    /// Walk through the state space by hand, forwards and back
+    Step(step::Arguments),
     /// Print the rules of a semantics
     Rules(rules::Arguments),
     /// Answer an inference question, with trees
@@ -80,6 +85,7 @@ impl CommandLine {
             Command::Minimize(arguments) => minimize::minimize(arguments, self.json, console),
             Command::Compare(arguments) => compare::compare(arguments, self.json, console),
             Command::Outcomes(arguments) => outcomes::outcomes(arguments, self.json, console),
+            Command::Step(arguments) => step::step(arguments, self.json, console),
             Command::Rules(arguments) => rules::rules(arguments, self.json, console),
             Command::Completions(arguments) => completions::completions(arguments, self.json, console),
             Command::Ask(arguments) => ask::ask(arguments, self.json, console),

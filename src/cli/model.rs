@@ -205,6 +205,10 @@ impl ModelOptions {
         }
     }
 
+    pub fn is_standard_input(&self) -> bool {
+        self.file().0 == Path::new("-")
+    }
+
     pub fn is_python(&self) -> bool {
         extension(self.file().0) == "py" || self.semantics.as_deref() == Some("python")
     }

@@ -1,5 +1,6 @@
 //! Output for people and for programs. Only this module and `cli` print.
 
+mod abridged;
 pub(crate) mod comparison;
 mod console;
 mod figure;
@@ -10,6 +11,7 @@ pub(crate) mod narrative;
 mod progress;
 mod properties;
 pub(crate) mod rules;
+mod sheet;
 mod story;
 pub(crate) mod tree;
 pub(crate) mod verdict;
@@ -19,4 +21,5 @@ pub(crate) use file::{OutputFile, survive_size_limits};
 pub(crate) use findings::Findings;
 pub(crate) use progress::ProgressLine;
 pub(crate) use properties::{Judged, Judgements, Shown};
+pub(crate) use sheet::Sheet;
 pub(crate) use story::Story;

@@ -1,8 +1,9 @@
-//! Rules as text, as in Figure 3.3 of the thesis, and as JSON.
+//! Rules as text, as in Figure 3.3 of the thesis, and as JSON; and likewise the entries of appendix B.
 
 use serde_json::{Value, json};
 
 use super::figure::Figure;
+use crate::lang::python::catalogue::Entry;
 use crate::rules::print::{Plain, Style};
 use crate::rules::syntax::{Rule, Variable};
 
@@ -10,7 +11,8 @@ use crate::rules::syntax::{Rule, Variable};
 const WIDEST: usize = 100;
 
 /// The premises, the `where` lines and the conclusion.
-pub fn parts(rule: &Rule, style: &impl Style) -> (Vec<String>, Vec<String>, String) {
+fn plain_parts(rule: &Rule) -> (Vec<String>, Vec<String>, String) {
+    let style = Plain(|variable: Variable| rule.variables[variable.0 as usize].clone());
     (
         rule.premises.iter().map(|premise| style.judgement(premise)).collect(),
         rule.constraints.iter().map(|constraint| style.constraint(constraint)).collect(),
@@ -18,8 +20,9 @@ pub fn parts(rule: &Rule, style: &impl Style) -> (Vec<String>, Vec<String>, Stri
     )
 }
 
-fn plain_parts(rule: &Rule) -> (Vec<String>, Vec<String>, String) {
-    parts(rule, &Plain(|variable: Variable| rule.variables[variable.0 as usize].clone()))
+/// The file and the line where a rule is written.
+pub fn place(rule: &Rule) -> String {
+    format!("{}:{}", rule.place.source.name(), rule.place.line())
 }
 
 pub fn text(rule: &Rule) -> String {
@@ -30,9 +33,8 @@ pub fn text(rule: &Rule) -> String {
         figure = Figure::inference(&rule.name, [Figure::stacked(above)], &conclusion);
     }
     let kind = if rule.is_shortcut { "Shortcut" } else { "Rule" };
-    let heading =
-        format!("{kind} {} ({}:{}): {}", rule.name, rule.place.source.name(), rule.place.line(), rule.description);
-    format!("{}\n\n{figure}", heading.trim_end())
+    let heading = format!("{kind} {} ({}): {}", rule.name, place(rule), rule.description);
+    format!("{}\n\n{figure}", heading.trim_end_matches([' ', ':']))
 }
 
 pub fn json(rule: &Rule) -> Value {
@@ -47,4 +49,12 @@ pub fn json(rule: &Rule) -> Value {
         "where": constraints,
         "conclusion": conclusion,
     })
+}
+
+pub fn entry_text(Entry { signature, description, file, line, .. }: &Entry) -> String {
+    format!("{signature}\n    {file}:{line}\n    {description}").trim_end().to_owned() + "\n"
+}
+
+pub fn entry_json(Entry { name, signature, description, file, line }: &Entry) -> Value {
+    json!({ "name": name, "signature": signature, "description": description, "file": file, "line": line })
 }

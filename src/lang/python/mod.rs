@@ -1,5 +1,6 @@
 //! Python: scopes, translation, linking and primitives.
 
+pub mod catalogue;
 mod code;
 mod cursor;
 mod encoding;

@@ -17,24 +17,31 @@ use self::quotient::{Loops, quotient};
 use self::refine::refine;
 use super::{Budget, Classes, Lts, SILENT, Stop, components};
 
+/// Which states count as the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Equivalence {
+    /// Bisimilarity in which a silent step counts like any other.
     Strong,
+    /// Bisimilarity that ignores the silent steps which decide nothing.
     Branching,
     /// Branching bisimilarity that preserves divergence.
     DpBranching,
+    /// Bisimilarity in which a step may be matched with silent ones before and after it.
     Weak,
+    /// The same sequences of labels.
     Trace,
+    /// The same sequences of visible labels.
     WeakTrace,
 }
 
 impl Equivalence {
     /// Whether a silent step counts like any other.
-    pub fn sees_silence(self) -> bool {
+    pub(crate) fn sees_silence(self) -> bool {
         matches!(self, Equivalence::Strong | Equivalence::Trace)
     }
 
-    pub fn is_bisimilarity(self) -> bool {
+    pub(crate) fn is_bisimilarity(self) -> bool {
         !matches!(self, Equivalence::Trace | Equivalence::WeakTrace)
     }
 }

@@ -8,6 +8,7 @@ use super::Actor;
 use super::objects::{KEYS, Objects};
 use crate::term::Term;
 
+#[derive(Clone)]
 pub struct Cast {
     /// The name of each thread and the object of each task.
     members: Vec<Term>,

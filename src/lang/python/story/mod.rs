@@ -12,6 +12,7 @@ mod objects;
 mod sharing;
 mod show;
 mod waits;
+pub mod walk;
 
 use self::narrator::Narrator;
 use self::sharing::Sharing;
@@ -40,6 +41,7 @@ pub struct Story {
 }
 
 /// What one actor did on one line.
+#[derive(Clone)]
 pub struct Step {
     pub actor: Actor,
     pub place: Place,

@@ -14,7 +14,7 @@ use crate::term::{Kind, Reference, Term};
 /// An object that is not among the nearest so many has no name.
 const MOST_OBJECTS: usize = 5000;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Names {
     /// An object keeps the first name that it is given.
     given: HashMap<Term, String>,

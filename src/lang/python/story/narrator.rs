@@ -21,6 +21,7 @@ use crate::explore::ViolationKind;
 use crate::step::Stepper;
 use crate::term::Term;
 
+#[derive(Clone)]
 pub struct Narrator<'a> {
     program: &'a Program,
     failure: &'a Failure,
@@ -67,6 +68,18 @@ impl<'a> Narrator<'a> {
             assumptions: BTreeSet::new(),
             has_idle_sleep: false,
         }
+    }
+
+    /// Tells the set-up too, in which nothing can come in between.
+    pub fn with_set_up(mut self) -> Narrator<'a> {
+        self.cast.is_concurrent = true;
+        self
+    }
+
+    /// Says how the thread that ran last has stopped, and gives it.
+    pub fn pause(&mut self) -> Actor {
+        self.end_turn(None, None);
+        self.cast.thread
     }
 
     pub fn observe(&mut self, term: &Term, stepper: &mut Stepper<'_>) {

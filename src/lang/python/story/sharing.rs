@@ -19,9 +19,15 @@ pub struct Sharing {
     cast: Cast,
     /// By place, and by object for all of its places together.
     uses: HashMap<Term, Use>,
+    is_everything: bool,
 }
 
 impl Sharing {
+    /// For a behaviour whose future is not known.
+    pub fn everything() -> Sharing {
+        Sharing { is_everything: true, ..Sharing::default() }
+    }
+
     pub fn observe(&mut self, label: &Term) {
         let label = Label::of(label);
         self.cast.observe(label);
@@ -40,6 +46,9 @@ impl Sharing {
 
     /// For a place, or for an object as a whole.
     pub fn matters(&self, key: &Term) -> bool {
+        if self.is_everything {
+            return heap::is_mutable(key.vector_get(0).unwrap_or(key));
+        }
         self.uses.get(key).is_some_and(|it| it.has_others && it.is_written)
     }
 }

@@ -13,7 +13,7 @@ const DEEPEST: usize = 2;
 const LONGEST: usize = 40;
 
 /// Numbers the objects of each class in the order in which they are first shown.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Shower(HashMap<String, Vec<Term>>);
 
 impl Shower {

@@ -1,0 +1,80 @@
+//! Drawing a graph with Graphviz's `dot`.
+
+use std::fs::File;
+use std::io::{self, BufWriter, ErrorKind, Read, Seek, Write};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use crate::lts::Lts;
+use crate::report::verdict::counted;
+use crate::source::{Diagnostic, cause_of, clip};
+
+/// Beyond so many states or transitions a picture is hard to read, and beyond the second two it is not made.
+const CROWDED: (u32, usize) = (100, 300);
+const LARGEST: (u32, usize) = (500, 1500);
+const PATIENCE: Duration = Duration::from_secs(60);
+
+const SMALLER: &str = "to get a smaller graph, try `everystep minimize` with `--hide LABELS`, or walk through this one \
+    with `everystep step`";
+const ELSEWHERE: &str = "`-o OUT.dot` writes a graph of any size, which `sfdp -Tsvg OUT.dot` lays out more quickly";
+
+fn cannot_run(error: &io::Error) -> Diagnostic {
+    if error.kind() != ErrorKind::NotFound {
+        return Diagnostic::new(format!("cannot run Graphviz's `dot`: {}", cause_of(error)));
+    }
+    Diagnostic::new("an .svg file needs Graphviz, but its program `dot` is not on the PATH")
+        .with_note("install it with `apt install graphviz`, `brew install graphviz` or `winget install graphviz`")
+        .with_note("`-o OUT.dot` needs no Graphviz, and any viewer for that format shows the same picture")
+}
+
+/// Fails now rather than after a long search.
+pub fn probe() -> Result<(), Diagnostic> {
+    Command::new("dot").arg("-V").stdin(Stdio::null()).output().map(drop).map_err(|error| cannot_run(&error))
+}
+
+/// An error for a graph that is not worth drawing, and a note for one that will be hard to read.
+pub fn judge(graph: &Lts) -> Result<Option<Diagnostic>, Diagnostic> {
+    let exceeds = |(states, transitions)| graph.state_count() > states || graph.edge_count() > transitions;
+    let (states, transitions) = (graph.state_count().into(), graph.edge_count() as u64);
+    let size = format!("a picture of {} and {}", counted(states, "state"), counted(transitions, "transition"));
+    if exceeds(LARGEST) {
+        let cause = format!("{size} would be too large to read; the most are {} and {}", LARGEST.0, LARGEST.1);
+        return Err(Diagnostic::new(cause).with_note(SMALLER).with_note(ELSEWHERE));
+    }
+    Ok(exceeds(CROWDED).then(|| Diagnostic::new(format!("{size} is hard to read; {SMALLER}"))))
+}
+
+fn content(mut file: &File) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.rewind().and_then(|()| file.read_to_end(&mut bytes)).map(|_| bytes)
+}
+
+/// The SVG of what `dot_text` writes. Files stand in for pipes, so that neither process can block the other.
+pub fn svg(dot_text: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>) -> Result<Vec<u8>, Diagnostic> {
+    let run = || {
+        let (mut input, output, errors) = (tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?);
+        let mut writer = BufWriter::new(&input);
+        dot_text(&mut writer).and_then(|()| writer.flush())?;
+        drop(writer);
+        input.rewind()?;
+        // The limit cuts short the search for the straightest edges, which takes minutes on a dense graph.
+        let mut dot = Command::new("dot");
+        dot.args(["-Tsvg", "-Gnslimit=2"]).stdin(input).stdout(output.try_clone()?).stderr(errors.try_clone()?);
+        let (mut child, start) = (dot.spawn()?, Instant::now());
+        while child.try_wait()?.is_none() {
+            if start.elapsed() > PATIENCE {
+                child.kill().and_then(|()| child.wait())?;
+                let cause = format!("Graphviz did not lay the graph out in {} s", PATIENCE.as_secs());
+                return Ok(Err(Diagnostic::new(cause).with_note(SMALLER).with_note(ELSEWHERE)));
+            }
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        let (status, picture) = (child.wait()?, content(&output)?);
+        if status.success() && !picture.is_empty() {
+            return Ok(Ok(picture));
+        }
+        let complaint = clip(String::from_utf8_lossy(&content(&errors)?).trim(), 500);
+        Ok(Err(Diagnostic::new(format!("Graphviz drew nothing ({status}): {complaint}")).with_note(ELSEWHERE)))
+    };
+    run().unwrap_or_else(|error: io::Error| Err(cannot_run(&error)))
+}
