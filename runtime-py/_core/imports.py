@@ -43,6 +43,8 @@ _AWAITED: dict[int, Any] = {}
 _INPUT = NEW(object, lines=0)
 # CPython has these before it looks at the path, so a file of the program cannot stand in for them.
 _PRELOADED = ("abc", "builtins", "codecs", "errno", "gc", "io", "itertools", "os", "site", "stat", "sys", "time")
+# Nor can an installed copy of what is modelled of pytest.
+_TEST_TOOLS = ("pytest", "pytest_asyncio")
 
 
 def read_line() -> str:
@@ -116,7 +118,7 @@ def _is_standard(module: Any) -> bool:
 def _load(name: str, parent: str) -> Any:
     """`MISSING` if there is no such module."""
     if not parent:
-        directories = () if name in _PRELOADED else PATH
+        directories = () if name in _PRELOADED or name in _TEST_TOOLS else PATH
     else:
         outer = import_module(parent)
         if ENTRY(MODULES, "value", name) is not MISSING:

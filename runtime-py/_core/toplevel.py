@@ -32,9 +32,17 @@ def run_program(code: Any) -> int:
     SET_ENTRY(MODULES, "value", SETTING("module"), module)
     status, failure = 0, None
     try:
-        run_code(code, FIELD(module, "dict"), FIELD(module, "dict"))
-        if SETTING("function") is not None:
-            _run_function(getattr(module, SETTING("function")))
+        if SETTING("is_test"):
+            from _modules.pytest._session import run_tests
+
+            failure = run_tests(module, code)
+            if SETTING("testing") == "collect":
+                # The tests might be what stops the threads that the import has started.
+                return 0 if failure is None else TERM("raise", None)
+        else:
+            run_code(code, FIELD(module, "dict"), FIELD(module, "dict"))
+            if SETTING("function") is not None:
+                _run_function(getattr(module, SETTING("function")))
     except SystemExit as request:
         status = _exit_status(request.code)
     except BaseException as error:

@@ -2,13 +2,16 @@
 
 use std::path::PathBuf;
 
+use super::discovery::{Selection, TestOptions};
+use super::examine::Examiner;
 use super::limits::{LimitOptions, supervised};
 use super::model::{ModelOptions, refuse};
 use super::properties::{self, PropertyOptions};
-use super::{Status, python, replay};
+use super::reports::{Printed, ReportOptions, Reports};
+use super::{Status, replay, suite};
 use crate::explore::{self, LabelSet};
-use crate::lang::python::{Purpose, System, story};
-use crate::report::{Console, Findings, verdict};
+use crate::report::cases::Case;
+use crate::report::{Console, verdict};
 use crate::source::Diagnostic;
 
 #[derive(clap::Args)]
@@ -23,6 +26,10 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
     #[command(flatten)]
+    tests: TestOptions,
+    #[command(flatten)]
+    reports: ReportOptions,
+    #[command(flatten)]
     properties: PropertyOptions,
     #[command(flatten)]
     model: ModelOptions,
@@ -30,42 +37,44 @@ pub struct Arguments {
     limits: LimitOptions,
 }
 
-fn check_python(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
+fn check_python(
+    arguments: &Arguments,
+    tests: Option<Selection<'_>>,
+    reports: &Reports,
+    json: bool,
+    console: &mut Console,
+) -> Result<Status, Diagnostic> {
     arguments.model.refuse_labels("check")?;
     let file = arguments.save.as_deref().map(replay::file_to_save).transpose()?;
-    let (subject, counterexamples, mut findings) = supervised(&arguments.limits.limits(), json, |watch| {
-        let subject = python::subject(&arguments.model, console)?;
-        let mut system = System::new(&subject.program, Purpose::Check);
-        let (counterexamples, report, assertions) = if arguments.all {
-            let survey = system.survey(watch)?;
-            (survey.counterexamples, survey.report, Some(survey.assertions))
-        } else {
-            let report = system.check(watch)?;
-            (Vec::from_iter(system.counterexample(&report, watch)?), report, None)
-        };
-        let (program, assumptions) = (subject.origin.file.clone(), system.assumptions());
-        drop(system);
-        let findings = Findings { program, report, stories: Vec::new(), assumptions, assertions };
-        Ok::<_, Diagnostic>((subject, counterexamples, findings))
-    })?;
-    findings.stories = counterexamples.iter().map(|it| story::tell(&subject.program, it)).collect::<Result<_, _>>()?;
+    let examiner = Examiner { model: &arguments.model, limits: &arguments.limits, all: arguments.all, json };
+    if let Some(tests) = tests
+        && let Some(status) = suite::check(&examiner, &tests, file.as_ref(), reports, console)?
+    {
+        return Ok(status);
+    }
+    let examined = examiner.examine(None, console)?;
     // If the file cannot be written, the story is still worth having.
     if !json {
-        console.print(findings.text())?;
+        console.print(examined.findings.text())?;
     }
-    match (file, counterexamples.first()) {
-        (Some(file), Some(counterexample)) => replay::save(&file, &subject, counterexample)?,
-        (Some(_), None) => console.note(&Diagnostic::new("there is no counterexample, so no file was written")),
-        (None, _) => {}
+    match file {
+        Some(file) if examined.has_counterexample() => examined.save(&file)?,
+        Some(_) => console.note(&Diagnostic::new("there is no counterexample, so no file was written")),
+        None => {}
     }
-    if json {
-        console.json(&findings.json())?;
-    }
-    Ok(findings.verdict().into())
+    let status = examined.findings.verdict().into();
+    let rest = if json { Printed::Json(examined.findings.json()) } else { Printed::Text(String::new()) };
+    reports.add(examined.findings.into_cases());
+    reports.conclude(rest, console).map(|()| status)
 }
 
 pub fn check(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
-    let (asked, is_python) = (arguments.properties.read()?, arguments.model.is_python());
+    let tests = arguments.tests.selection(&arguments.model, console)?;
+    let (asked, is_python) = (arguments.properties.read()?, arguments.model.is_python() || tests.is_some());
+    if let Some(tests) = tests.as_ref().filter(|_| !asked.is_empty() || !arguments.formula.is_empty()) {
+        tests.refuse_properties()?;
+    }
+    let reports = arguments.reports.prepare(arguments.model.file().0, arguments.save.as_deref())?;
     let others =
         [("--formula", !arguments.formula.is_empty()), ("--all", arguments.all), ("--save", arguments.save.is_some())];
     refuse(&others.map(|(option, is_given)| (option, is_given && !asked.is_empty())), "other properties")?;
@@ -82,7 +91,7 @@ pub fn check(arguments: &Arguments, json: bool, console: &mut Console) -> Result
         return super::formula::check(&arguments.formula, &arguments.model, &arguments.limits, json, console);
     }
     if is_python {
-        return check_python(arguments, json, console);
+        return check_python(arguments, tests, &reports, json, console);
     }
     refuse(&[("--all", arguments.all), ("--save", arguments.save.is_some())], "a model that is not in Python")?;
     let (model, report) = supervised(&arguments.limits.limits(), json, |watch| {
@@ -94,11 +103,12 @@ pub fn check(arguments: &Arguments, json: bool, console: &mut Console) -> Result
         Ok::<_, Diagnostic>((model, report))
     })?;
     let story = report.trace.as_ref().map(|trace| model.story(trace, json));
-    if json {
-        console.json(&verdict::check_json(&report, story))?;
-    } else {
-        let reachable = reachable.as_ref().map(|labels| format!("{} is reachable", labels.names().join(" or ")));
-        console.print(verdict::check_text(&report, story.as_ref(), reachable.as_deref().unwrap_or(model.safety())))?;
-    }
-    Ok(report.verdict.into())
+    let reachable = reachable.as_ref().map(|labels| format!("{} is reachable", labels.names().join(" or ")));
+    let claim = reachable.as_deref().unwrap_or(model.safety());
+    reports.add([Case::of_report(claim, &report, story.as_ref().map(|story| story.exhibit(None)))]);
+    let printed = match json {
+        true => Printed::Json(verdict::check_json(&report, story)),
+        false => Printed::Text(verdict::check_text(&report, story.as_ref(), claim)),
+    };
+    reports.conclude(printed, console).map(|()| report.verdict.into())
 }

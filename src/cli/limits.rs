@@ -1,10 +1,11 @@
 //! The options that limit work, and doing work under them.
 
 use std::num::NonZeroUsize;
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use super::Status;
-use crate::explore::{Limits, Progress, Report, Watch};
+use crate::explore::{Limits, Progress, Reason, Report, Watch};
 use crate::report::{Console, ProgressLine, verdict};
 
 #[derive(clap::Args)]
@@ -54,6 +55,15 @@ fn size(text: &str) -> Result<u64, &'static str> {
     bytes.map(|bytes| bytes as u64).filter(|&bytes| bytes >= 1 << 20).ok_or("expected 1M or more, such as 500M or 4G")
 }
 
+type LastWill = Box<dyn Fn(&Reason) + Send + Sync>;
+
+static LAST_WILL: OnceLock<LastWill> = OnceLock::new();
+
+/// Has something done before work that does not notice a limit is ended from outside.
+pub fn before_giving_up(action: impl Fn(&Reason) + Send + Sync + 'static) {
+    LAST_WILL.get_or_init(|| Box::new(action));
+}
+
 /// Does work under the limits, with a progress line on a terminal. Results are printed afterwards:
 /// work that does not notice a limit is ended from outside, with a report of its own.
 pub fn supervised<R>(limits: &Limits, json: bool, work: impl FnOnce(&Watch) -> R) -> R {
@@ -61,6 +71,7 @@ pub fn supervised<R>(limits: &Limits, json: bool, work: impl FnOnce(&Watch) -> R
     let on_tick = move |progress: &Progress| {
         let Some(reason) = progress.overdue.clone() else { return line.show(progress) };
         line.wipe();
+        LAST_WILL.get().inspect(|action| action(&reason));
         let (report, mut console) = (Report::inconclusive(reason, progress.counts), Console::default());
         // The status must say inconclusive whether or not the report can be written.
         let _ = match json {

@@ -188,10 +188,19 @@ impl ModelOptions {
     }
 
     /// The file, and the name after `::`.
-    fn file(&self) -> (&Path, Option<&str>) {
+    pub fn file(&self) -> (&Path, Option<&str>) {
         let path = self.model.as_deref().unwrap_or(Path::new("<term>"));
-        let split = path.to_str().and_then(|text| text.rsplit_once("::")).filter(|_| !path.exists());
-        split.map_or((path, None), |(file, name)| (Path::new(file), Some(name)))
+        let text = path.to_str().filter(|_| !path.exists()).unwrap_or_default();
+        // The name of a test may have `::` in it too.
+        let splits = || text.match_indices("::").map(|(at, _)| (Path::new(&text[..at]), Some(&text[at + 2..])));
+        splits().find(|(file, _)| file.exists()).or_else(|| splits().next()).unwrap_or((path, None))
+    }
+
+    /// The same options for another file, and a name in it.
+    pub fn starting_at(&self, file: &Path, name: &str) -> ModelOptions {
+        let mut model = file.as_os_str().to_owned();
+        model.push(format!("::{name}"));
+        ModelOptions { model: Some(model.into()), ..self.clone() }
     }
 
     /// The language that the file's name or the options give.

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::cases::{Case, Exhibit};
 use super::{narrative, verdict};
 use crate::explore::{Report, Verdict};
 use crate::lang::python::story::Story;
@@ -36,6 +37,23 @@ fn standing_text(standing: Standing) -> (&'static str, String) {
 impl Findings {
     pub fn verdict(&self) -> Verdict {
         if self.stories.is_empty() { self.report.verdict } else { Verdict::Violated }
+    }
+
+    /// A case for each violation, or else the one verdict.
+    pub fn into_cases(self) -> Vec<Case> {
+        let Findings { program, report, stories, assumptions, .. } = self;
+        let count = stories.len();
+        let violation = |(number, story): (usize, Story)| {
+            let name = if count > 1 { format!("violation {number}") } else { CLAIM.into() };
+            let (case, assumptions) = (Case::violated(&name, &story.violation), story.assumptions.clone());
+            Case { assumptions, exhibit: Some(Exhibit::of_story(story, None, &program)), ..case }
+        };
+        let mut cases: Vec<_> = (1..).zip(stories).map(violation).collect();
+        if cases.is_empty() || report.reason.is_some() {
+            let name = if cases.is_empty() { CLAIM } else { "further violations" };
+            cases.push(Case { assumptions, ..Case::of_report(name, &report, None) });
+        }
+        cases
     }
 
     pub fn text(&self) -> String {

@@ -1,11 +1,14 @@
 //! Output for people and for programs. Only this module and `cli` print.
 
 mod abridged;
+pub(crate) mod cases;
 pub(crate) mod comparison;
 mod console;
 mod figure;
 mod file;
 mod findings;
+pub(crate) mod html;
+pub(crate) mod junit;
 pub(crate) mod latex;
 pub(crate) mod narrative;
 mod progress;
@@ -13,6 +16,7 @@ mod properties;
 pub(crate) mod rules;
 mod sheet;
 mod story;
+pub(crate) mod suite;
 pub(crate) mod tree;
 pub(crate) mod verdict;
 

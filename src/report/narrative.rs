@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::verdict;
 use crate::lang::python::Place;
-use crate::lang::python::story::{Chance, Effect, Pause, Step, Story, Waiter};
+use crate::lang::python::story::{Call, Chance, Effect, Pause, Step, Story, Waiter};
 use crate::source::{clip, harmless};
 
 const WIDEST_SOURCE: usize = 52;
@@ -17,7 +17,7 @@ const LONGEST_ROUND: usize = 24;
 const FEWEST_ROUNDS: usize = 5;
 
 /// The name of an effect in JSON, and its words.
-fn effect_text(story: &Story, effect: &Effect) -> (&'static str, String) {
+pub fn effect_text(story: &Story, effect: &Effect) -> (&'static str, String) {
     let shown = |value: &Option<String>| value.clone().unwrap_or_else(|| "unset".into());
     let actor = |actor: &usize| &story.actors[*actor];
     match effect {
@@ -101,7 +101,7 @@ impl<'a> Listing<'a> {
     }
 }
 
-fn waiter_text(story: &Story, waiter: &Waiter) -> String {
+pub fn waiter_text(story: &Story, waiter: &Waiter) -> String {
     let holder = waiter.holder.map_or(String::new(), |(holder, has_ended)| match has_ended {
         _ if holder == waiter.actor => ", which it holds itself".into(),
         true => format!(", held by {}, which has ended", story.actors[holder]),
@@ -127,7 +127,7 @@ pub fn deadlock(story: &Story, program: &str) -> String {
 }
 
 /// The options under which the behaviour may not exist.
-fn notes(story: &Story) -> Vec<&'static str> {
+pub fn notes(story: &Story) -> Vec<&'static str> {
     let has = |test: fn(&Effect) -> bool| story.steps.iter().flat_map(|step| &step.effects).any(test);
     let time = if has(|effect| matches!(effect, Effect::Timeout(Some(_)))) {
         Some("a timer runs out early here; with --time ordered, time passes only when nothing else can run")
@@ -139,12 +139,12 @@ fn notes(story: &Story) -> Vec<&'static str> {
     time.into_iter().chain(sets).collect()
 }
 
-/// The steps under the names of their threads, and then the ending.
-pub fn text(story: &Story, program: &str) -> String {
-    let listing = Listing::new(program, story.steps.iter().map(|step| &step.place));
+/// Some steps under the names of their threads.
+fn steps_text(story: &Story, steps: &[Step], program: &str) -> String {
+    let listing = Listing::new(program, steps.iter().map(|step| &step.place));
     let (mut text, mut actor, mut at) = (String::new(), None, 0);
-    let mut folds = repetitions(&story.steps).into_iter().peekable();
-    while let Some(step) = story.steps.get(at) {
+    let mut folds = repetitions(steps).into_iter().peekable();
+    while let Some(step) = steps.get(at) {
         if let Some(fold) = folds.next_if(|fold| fold.start == at) {
             text += &format!("  … {} like these\n", verdict::counted(fold.len() as u64, "more step"));
             at = fold.end;
@@ -157,6 +157,22 @@ pub fn text(story: &Story, program: &str) -> String {
         text += &listing.rows(&step.place, effects.chain(step.effects.is_empty().then(String::new)));
         at += 1;
     }
+    text
+}
+
+/// The steps, and then the ending.
+pub fn text(story: &Story, program: &str) -> String {
+    with_ending(steps_text(story, &story.steps, program), story, program)
+}
+
+/// The text of a story whose steps from `loop_start` on repeat for ever.
+pub fn lasso_text(story: &Story, loop_start: usize, program: &str) -> String {
+    let (stem, round) = story.steps.split_at(loop_start);
+    let [stem, round] = [stem, round].map(|steps| steps_text(story, steps, program));
+    with_ending(format!("{stem}{}and then for ever:\n{round}", if stem.is_empty() { "" } else { "\n" }), story, program)
+}
+
+fn with_ending(text: String, story: &Story, program: &str) -> String {
     let notes: String = notes(story).iter().map(|note| format!("note: {note}\n")).collect();
     let ending = story.traceback.clone().unwrap_or_else(|| deadlock(story, program));
     let parts = [text, ending, notes + &verdict::assumptions_text(&story.assumptions)];
@@ -185,6 +201,8 @@ pub fn add_story(object: &mut Value, story: &Story) {
         let mut object = json!({ "thread": story.actors[step.actor], "function": step.function });
         add_place(&mut object, Some(&step.place));
         object["effects"] = step.effects.iter().map(|effect| effect_json(story, effect)).collect();
+        let call = |call: &Call| json!({ "function": call.function, "file": call.place.file, "line": call.place.line });
+        object["stack"] = story.film.find(step.moment).map(|it| it.calls().iter().map(call).collect::<Value>()).into();
         object
     };
     let waiter = |waiter: &Waiter| {

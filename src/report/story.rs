@@ -1,7 +1,10 @@
 //! A behaviour, told for people and for programs.
 
+use std::collections::VecDeque;
+
 use serde_json::{Value, json};
 
+use super::cases::{Behaviour, Exhibit};
 use crate::explore::{Trace, TransitionSystem};
 use crate::source::clip;
 use crate::term::Term;
@@ -9,12 +12,35 @@ use crate::term::Term;
 /// The most characters of a state in text. JSON has all of it.
 const LONGEST_STATE: usize = 1000;
 
-/// A trace in the words of its model's language. Only the form that is printed needs to be filled.
+/// How much of a trace a page shows: the last so many steps, and so many characters of each state.
+const MOST_STEPS: usize = 2500;
+const LONGEST_ON_PAGE: usize = 8000;
+
+/// The label and the target of each step of a trace, after its initial state.
+#[derive(Clone, Default)]
+pub struct Way {
+    pub steps: VecDeque<(String, String)>,
+    /// How many of those are left out at the start.
+    pub omitted: usize,
+}
+
+impl Way {
+    fn add(&mut self, label: &str, state: &str) {
+        self.steps.push_back((label.into(), clip(state, LONGEST_ON_PAGE)));
+        if self.steps.len() > MOST_STEPS {
+            self.steps.pop_front();
+            self.omitted += 1;
+        }
+    }
+}
+
+/// A trace in the words of its model's language.
 pub struct Story {
     /// Whole lines.
     pub text: String,
-    /// The JSON key `trace`: an object for each step.
+    /// The JSON key `trace`: an object for each step. It is filled only on request.
     pub steps: Vec<Value>,
+    pub way: Way,
 }
 
 impl Story {
@@ -32,7 +58,9 @@ impl Story {
     }
 
     pub fn from_state(initial: &str) -> Story {
-        Story { text: format!("start  {}\n", clip(initial, LONGEST_STATE)), steps: Vec::new() }
+        let mut way = Way::default();
+        way.add("start", initial);
+        Story { text: format!("start  {}\n", clip(initial, LONGEST_STATE)), steps: Vec::new(), way }
     }
 
     pub fn add_step(&mut self, system: &dyn TransitionSystem, number: u64, step: (&Term, &Term), json: bool) {
@@ -40,9 +68,13 @@ impl Story {
     }
 
     pub fn add_texts(&mut self, number: u64, label: &str, state: &str, json: bool) {
-        match json {
-            true => self.steps.push(json!({ "label": label, "state": state })),
-            false => self.text += &format!("{number:5}  ─{label}→  {}\n", clip(state, LONGEST_STATE)),
-        }
+        self.steps.extend(json.then(|| json!({ "label": label, "state": state })));
+        self.text += &format!("{number:5}  ─{label}→  {}\n", clip(state, LONGEST_STATE));
+        self.way.add(label, state);
+    }
+
+    /// What the reports show of it. Its steps from `loop_start` on repeat for ever.
+    pub fn exhibit(&self, loop_start: Option<usize>) -> Exhibit {
+        Exhibit { text: self.text.clone(), behaviour: Behaviour::States(self.way.clone()), loop_start }
     }
 }

@@ -22,8 +22,26 @@ MODULES = """
     builtins __future__ abc asyncio asyncio.exceptions atexit bisect collections collections.abc concurrent
     concurrent.futures concurrent.futures.thread contextvars
     contextlib copy dataclasses datetime enum functools gc heapq inspect io itertools keyword logging math numbers
-    operator os queue random string sys threading time traceback types typing warnings weakref
+    operator os queue random re string sys threading time traceback types typing unittest warnings weakref
 """.split()
+# The public names of pytest 9 and of its plug-in for asyncio, which are modelled without being installed.
+TEST_TOOLS = {
+    "pytest": """
+        Approx Cache CallInfo CaptureFixture Class CollectReport Collector Config Dir Directory DoctestItem
+        ExceptionInfo ExitCode File FixtureDef FixtureLookupError FixtureRequest Function HIDDEN_PARAM HookRecorder
+        Item LineMatcher LogCaptureFixture Mark MarkDecorator MarkGenerator Metafunc Module MonkeyPatch OptionGroup
+        Package ParameterSet Parser PytestApproxDecimalToleranceWarning PytestAssertRewriteWarning PytestCacheWarning
+        PytestCollectionWarning PytestConfigWarning PytestDeprecationWarning PytestExperimentalApiWarning
+        PytestFDWarning PytestPluginManager PytestRemovedIn10Warning PytestReturnNotNoneWarning
+        PytestUnhandledThreadExceptionWarning PytestUnknownMarkWarning PytestUnraisableExceptionWarning PytestWarning
+        Pytester RaisesExc RaisesGroup RecordedHookCall RunResult ScopeName Session Stash StashKey SubtestReport
+        Subtests TempPathFactory TempdirFactory TerminalReporter TestReport TestShortLogReport Testdir UsageError
+        WarningsRecorder __version__ approx cmdline console_main deprecated_call exit fail fixture freeze_includes
+        hookimpl hookspec importorskip main mark param raises register_assert_rewrite register_fixture set_trace skip
+        version_tuple warns xfail yield_fixture
+    """.split(),
+    "pytest_asyncio": ["fixture", "is_async_test"],
+}
 
 
 def output_of(program: Path) -> bytes:
@@ -37,7 +55,10 @@ def output_of(program: Path) -> bytes:
 
 
 def name_lines() -> Iterator[str]:
-    yield "modules " + " ".join(sorted(sys.stdlib_module_names))
+    yield "modules " + " ".join(sorted([*sys.stdlib_module_names, *TEST_TOOLS]))
+    yield from (f"module {name} " + " ".join(names) for name, names in TEST_TOOLS.items())
+    # A package has the name of a submodule only once that has been imported.
+    importlib.import_module("unittest.mock")
     classes = {cls.__name__: cls for cls in object.__subclasses__() if cls.__module__ == "builtins"}
     for name in MODULES:
         module = importlib.import_module(name)

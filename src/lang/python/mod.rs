@@ -25,6 +25,7 @@ mod syntax;
 mod system;
 mod table;
 mod terms;
+pub mod testing;
 #[cfg(test)]
 mod tests;
 mod translate;

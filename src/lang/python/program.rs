@@ -5,6 +5,7 @@ use std::path::Path;
 use super::syntax::{self, Mode, Refusal, RefusalKind};
 use super::system::{compile, has_finaliser};
 use super::terms::{HEADS, form, runtime};
+use super::testing::{self, COLLECTING, JUDGING, Layout};
 use super::translate::Options;
 use super::value::{REFS, SETTINGS, none, record};
 use crate::source::Diagnostic;
@@ -59,19 +60,24 @@ pub fn start(name: &str, bytes: &[u8], settings: &Settings) -> Result<(Term, Ter
     }
     let path = Path::new(file);
     let directory = path.parent().and_then(Path::to_str).filter(|it| !it.is_empty()).unwrap_or(".");
+    let is_test = settings.function.as_deref().is_some_and(testing::is_test_name)
+        || [COLLECTING, JUDGING].iter().any(|it| settings.choices.contains(it));
+    let layout = is_test.then(|| Layout::of(path));
     let module = settings.function.as_ref().and_then(|_| path.file_stem()?.to_str()).unwrap_or("__main__");
     let texts = |first: &str, rest: &[String]| {
         Term::vector([first].into_iter().chain(rest.iter().map(String::as_str)).map(Term::string).collect::<Vec<_>>())
     };
     let fields = [
         ("is_running", Term::boolean(settings.is_running)),
-        ("module", Term::string(module)),
+        ("is_test", Term::boolean(is_test)),
+        ("module", Term::string(layout.as_ref().map_or(module, |layout| &layout.module))),
         ("function", settings.function.as_deref().map_or_else(none, Term::string)),
         ("arguments", texts(name, &settings.arguments)),
         ("path", texts(directory, &settings.path)),
         ("finalises", Term::boolean(finalises)),
     ];
     let choices = settings.choices.iter().map(|&(name, value)| (name, Term::string(value)));
+    let choices = choices.chain(layout.iter().flat_map(Layout::settings));
     let heap =
         Term::mapping([(Term::named_reference(SETTINGS), record(&REFS.object, fields.into_iter().chain(choices)))]);
     Ok((heap, new_stack("run_program", [code])))

@@ -17,6 +17,7 @@ pub(super) mod numbers;
 mod numerals;
 pub(super) mod objects;
 mod ordering;
+mod patterns;
 mod reals;
 pub(super) mod reprs;
 mod sequences;
@@ -53,6 +54,7 @@ pub const GROUPS: &[(&str, &[Primitive])] = &[
     ("numbers", numbers::PRIMITIVES),
     ("numerals", numerals::PRIMITIVES),
     ("ordering", ordering::PRIMITIVES),
+    ("patterns", patterns::PRIMITIVES),
     ("reals", reals::PRIMITIVES),
     ("reprs", reprs::PRIMITIVES),
     ("sequences", sequences::PRIMITIVES),

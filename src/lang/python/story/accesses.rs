@@ -55,6 +55,9 @@ pub fn may_matter(place: &Term, sharing: &Sharing) -> bool {
 
 impl Access<'_> {
     pub fn effect(&mut self) -> Option<Effect> {
+        if !may_matter(self.place, self.sharing) {
+            return self.thread_local();
+        }
         match self.place.as_flat_vector()? {
             [class, field, name] if *field == KEYS.attributes => self.attribute(class, name.as_str()?),
             [object, field, rest @ ..] if *field == FIELDS.value || *field == KEYS.front => {
@@ -100,8 +103,20 @@ impl Access<'_> {
                 self.names.of_holder(self.now, self.stack, owner).unwrap_or_else(|| self.now.class_name(owner));
             return self.variable(format!("{holder}.{name}"));
         }
-        let module = self.now.module_name(owner).filter(|it| it != "__main__").map(|it| it + ".");
+        let module = self.now.module_name(owner).map(|it| self.now.prefix_of(&it));
         self.variable(format!("{}{name}", module.unwrap_or_default()))
+    }
+
+    /// A change to a `threading.local`. No other thread sees it, but a reader may expect that one does.
+    fn thread_local(&mut self) -> Option<Effect> {
+        let (before, operands) = (self.before?, &self.operation?.operands);
+        let namespace = self.place.vector_get(0).filter(|_| self.place.vector_get(1) == Some(&FIELDS.value))?;
+        let is_owner = |it: &&Term| self.now.namespaces_of_local(it).iter().any(|known| known.1 == *namespace);
+        let (owner, attribute) = (operands.elements()?.find(is_owner)?, operands.elements()?.next_back()?);
+        let mut at = |heap: Objects<'_>| Some(self.shower.show(heap, item(&heap.content(namespace)?, attribute)?));
+        let (old, new) = (at(before), at(self.now));
+        let name = format!("{}.{}", self.name(owner)?, attribute.as_str()?);
+        (old != new).then_some(Effect::Write { name, old, new })
     }
 
     fn container(&mut self, object: &Term) -> Option<Effect> {

@@ -65,6 +65,7 @@ pub fn tighten(steps: Vec<Step>, is_deadlock: bool) -> Vec<Step> {
             && last.effects.pop_if(|effect| matches!(effect, Effect::Pause(Pause::Switched(_)))).is_some()
         {
             if last.place == step.place {
+                last.moment = step.moment;
                 step.effects.drain(..).for_each(|effect| add(&mut last.effects, effect));
             }
             told.pop_if(|last| last.effects.is_empty());

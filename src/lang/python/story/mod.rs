@@ -6,15 +6,19 @@ mod accesses;
 mod cast;
 mod choices;
 mod editing;
+mod film;
 mod names;
 mod narrator;
 mod objects;
+mod scenes;
 mod sharing;
 mod show;
 mod waits;
 pub mod walk;
 
+pub use self::film::{Call, Film, Moment};
 use self::narrator::Narrator;
+pub use self::scenes::{Frame, Scene, Stack, Variable};
 use self::sharing::Sharing;
 use super::replay::{Finale, no_failure, repeat, retrace};
 use super::search::{Behaviour, Counterexample, Program};
@@ -38,6 +42,7 @@ pub struct Story {
     pub assumptions: Vec<String>,
     /// Whether a thread slept while another could run, which put nothing in order.
     pub has_idle_sleep: bool,
+    pub film: Film,
 }
 
 /// What one actor did on one line.
@@ -47,6 +52,8 @@ pub struct Step {
     pub place: Place,
     pub function: String,
     pub effects: Vec<Effect>,
+    /// The number of the moment of the film with which it is over.
+    pub moment: usize,
 }
 
 /// Names and values are as a program would write them. A value of `None` is an unset one.
@@ -130,6 +137,10 @@ pub fn tell_behaviour(program: &Program, behaviour: &Behaviour) -> Result<(Story
             stem = Some(narrator.take_steps());
         }
         narrator.observe(label, stepper);
+        // The behaviour may end with any write.
+        if matches!(Label::of(label), Label::Write { .. }) {
+            narrator.settle(stepper);
+        }
         // A loop may change nothing, so its lines are all that there is to tell.
         let is_at_line = match Label::of(label) {
             Label::Operation { site, .. } => Place::of(site).is_some(),

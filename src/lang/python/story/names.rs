@@ -79,7 +79,8 @@ impl Names {
         }
         if modules.is_empty() {
             // A thread may run none of the program's code, as when its target is `barrier.wait`.
-            let is_main = |module: &&Term| objects.module_name(module).as_deref() == Some("__main__");
+            let is_main =
+                |module: &&Term| objects.module_name(module).is_some_and(|it| objects.prefix_of(&it).is_empty());
             modules.extend(objects.all().map(|entry| entry.0).find(is_main).cloned());
         }
         let globals = modules.iter().flat_map(|module| objects.attributes(module));

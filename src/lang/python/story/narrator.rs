@@ -11,6 +11,7 @@ use super::super::value::{FIELDS, none};
 use super::super::world::{Label, Waiting, World};
 use super::accesses::{Access, Operation, may_matter};
 use super::cast::Cast;
+use super::film::{Film, Shot};
 use super::names::Names;
 use super::objects::{KEYS, Objects};
 use super::sharing::Sharing;
@@ -46,6 +47,7 @@ pub struct Narrator<'a> {
     sites: HashMap<Actor, Vec<Term>>,
     assumptions: BTreeSet<String>,
     has_idle_sleep: bool,
+    film: Film,
 }
 
 impl<'a> Narrator<'a> {
@@ -67,6 +69,7 @@ impl<'a> Narrator<'a> {
             sites: HashMap::new(),
             assumptions: BTreeSet::new(),
             has_idle_sleep: false,
+            film: Film::default(),
         }
     }
 
@@ -83,7 +86,7 @@ impl<'a> Narrator<'a> {
     }
 
     pub fn observe(&mut self, term: &Term, stepper: &mut Stepper<'_>) {
-        let (label, before) = (Label::of(term), self.cast.actor());
+        let (label, before, thread) = (Label::of(term), self.cast.actor(), self.cast.thread);
         if let Label::Run { name } = label {
             self.end_turn(Some(name), World::of(&stepper.state()));
         }
@@ -105,7 +108,10 @@ impl<'a> Narrator<'a> {
             Label::Spawn { .. } | Label::Print { .. } | Label::Choose { .. } | Label::TimedOut { .. } => true,
             // The names of the actors are read from the last heap.
             Label::Uncaught { .. } => true,
-            Label::Switch => return self.switch = Some((term.clone(), stepper.state())),
+            Label::Switch => {
+                self.settle(stepper);
+                return self.switch = Some((term.clone(), stepper.state()));
+            }
             Label::Assume { text } => {
                 self.assumptions.insert(text.into());
                 false
@@ -123,7 +129,20 @@ impl<'a> Narrator<'a> {
                 self.tell_here(&world, Effect::Start(actor));
             }
             self.describe(label, before, &world);
+            self.film.settle(&Shot { actor: before, ..shot(&self.cast, &world) });
             self.heap = world.heap;
+        }
+        // An event loop that has left a task is on no line of the program.
+        let actor = self.cast.actor();
+        if self.cast.thread != thread || actor != before && actor != thread {
+            self.film.resume(actor, None);
+        }
+    }
+
+    /// Lets the film see the present state.
+    pub fn settle(&mut self, stepper: &mut Stepper<'_>) {
+        if let Some(world) = World::of(&stepper.state()) {
+            self.film.settle(&shot(&self.cast, &world));
         }
     }
 
@@ -137,6 +156,9 @@ impl<'a> Narrator<'a> {
         if sites.last().and_then(Site::of).is_none_or(|last| last.line != view.line) || sites.contains(site) {
             sites.clear();
             self.is_open = false;
+        }
+        if let Some(world) = World::of(&stepper.state()) {
+            self.film.begin(&shot(&self.cast, &world), site, sites.is_empty());
         }
         sites.push(site.clone());
         let operation = Operation { site: site.clone(), function: function.clone(), operands: operands.clone() };
@@ -160,7 +182,7 @@ impl<'a> Narrator<'a> {
             }
             Label::Read { place } | Label::Write { place, .. } => {
                 let mut access = Access {
-                    place: Some(place).filter(|place| self.cast.is_concurrent && may_matter(place, self.sharing))?,
+                    place: Some(place).filter(|_| self.cast.is_concurrent)?,
                     before: matches!(label, Label::Write { .. }).then_some(Objects(&self.heap)),
                     now: objects,
                     stack,
@@ -231,6 +253,7 @@ impl<'a> Narrator<'a> {
     }
 
     fn end(&mut self, actor: Actor) -> Option<()> {
+        self.film.end(actor);
         let last = self.steps.last_mut().filter(|step| step.actor == actor)?;
         if !matches!(last.effects.last(), Some(Effect::Pause(_))) {
             last.effects.push(Effect::Pause(Pause::Ends));
@@ -257,10 +280,13 @@ impl<'a> Narrator<'a> {
         let site = site?;
         let (place, function) = (Place::of(&site)?, Site::of(&site)?.function.to_owned());
         if !self.is_open || self.steps.last().is_none_or(|step| step.actor != actor || step.place != place) {
-            self.steps.push(Step { actor, place, function, effects: Vec::new() });
+            self.steps.push(Step { actor, place, function, effects: Vec::new(), moment: 0 });
         }
         self.is_open = !matches!(effect, Effect::Pause(_));
-        editing::add(&mut self.steps.last_mut()?.effects, effect);
+        self.film.tell(actor, &site, effect.clone());
+        let step = self.steps.last_mut()?;
+        step.moment = self.film.now();
+        editing::add(&mut step.effects, effect);
         Some(())
     }
 
@@ -269,7 +295,7 @@ impl<'a> Narrator<'a> {
         let (actor, site) = (self.cast.actor(), self.last_site(self.cast.actor())?);
         let (place, function) = (Place::of(&site)?, Site::of(&site)?.function.to_owned());
         if !self.steps.iter().rev().take_while(|step| step.actor == actor).any(|step| step.place == place) {
-            self.steps.push(Step { actor, place, function, effects: Vec::new() });
+            self.steps.push(Step { actor, place, function, effects: Vec::new(), moment: self.film.now() });
             self.is_open = true;
         }
         Some(())
@@ -299,11 +325,16 @@ impl<'a> Narrator<'a> {
             };
             let place = Place::of(&site).unwrap_or(Place { file: String::new(), line: 0, source: String::new() });
             let function = Site::of(&site).map_or("<module>", |site| site.function).to_owned();
-            steps.push(Step { actor: 0, place, function, effects: vec![effect] });
+            steps.push(Step { actor: 0, place, function, effects: vec![effect], moment: self.film.now() });
         }
         let (assumptions, has_idle_sleep) = (self.assumptions.into_iter().collect(), self.has_idle_sleep);
-        Story { actors, steps, violation, traceback, waiters, assumptions, has_idle_sleep }
+        self.film.shower = self.shower;
+        Story { actors, steps, violation, traceback, waiters, assumptions, has_idle_sleep, film: self.film }
     }
+}
+
+fn shot<'a>(cast: &'a Cast, world: &'a World) -> Shot<'a> {
+    Shot { actor: cast.actor(), thread: (cast.thread, cast.member(cast.thread)), world }
 }
 
 /// Whether an actor is a task that runs a coroutine of the runtime's own.

@@ -3,14 +3,14 @@
 use super::super::heap;
 use super::super::set::Set;
 use super::super::table::Table;
-use super::super::value::{FIELDS, REFS, constants, name, plain_class};
+use super::super::value::{FIELDS, REFS, SETTINGS, constants, name, plain_class};
 use crate::term::{Kind, Reference, Term};
 
 constants! {
     /// The fields of runtime objects that a story reads.
     KEYS: Keys = name;
-    attributes, awaited, callbacks, cancellations, coroutine, current_task, dict, front, holder, is_locked, is_set,
-    is_started, items, line, lock, name, parked_on, permits, purpose, tasks, traceback, unfinished_tasks,
+    args, attributes, awaited, callbacks, cancellations, coroutine, current_task, dict, front, holder, is_locked, is_set,
+    is_started, items, line, locals, lock, module, name, parked_on, permits, purpose, tasks, traceback, unfinished_tasks,
     waiting, worker,
 }
 
@@ -70,6 +70,33 @@ impl<'a> Objects<'a> {
     pub fn module_name(self, object: &Term) -> Option<String> {
         let attributes = self.is_a(object, "module").then(|| self.attributes(object))?;
         attributes.iter().find(|attribute| attribute.0 == "__name__")?.1.as_str().map(String::from)
+    }
+
+    /// What stands before the globals of a module: nothing for the one that the program starts with.
+    pub fn prefix_of(self, module: &str) -> String {
+        let first = self.text(&Term::named_reference(SETTINGS), &KEYS.module);
+        if first.as_deref() == Some(module) { String::new() } else { format!("{module}.") }
+    }
+
+    /// The name of a member of an enumeration, such as `Colour.RED`.
+    pub fn member_name(self, object: &Term) -> Option<String> {
+        let attributes = self.is_a(object, "_modules.enum._enums:Enum").then(|| self.attributes(object))?;
+        let name = attributes.iter().find(|attribute| attribute.0 == "_name_")?.1.as_str()?;
+        Some(format!("{}.{name}", self.class_name(object)))
+    }
+
+    /// The name of each thread that has used a `threading.local`, and the dictionary of its attributes.
+    pub fn namespaces_of_local(self, object: &Term) -> Vec<(String, Term)> {
+        if !self.is_a(object, "_modules.threading._local:local") {
+            return Vec::new();
+        }
+        let of_thread = |(thread, descriptor): (&Term, &Term)| {
+            let pair = descriptor.get(&KEYS.locals)?.elements()?.find(|pair| pair.vector_get(0) == Some(object))?;
+            Some((self.text(thread, &KEYS.name)?, pair.vector_get(1)?.clone()))
+        };
+        let mut namespaces: Vec<_> = self.all().filter_map(of_thread).collect();
+        namespaces.sort();
+        namespaces
     }
 
     pub fn content(self, object: &Term) -> Option<Content> {

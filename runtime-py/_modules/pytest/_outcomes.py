@@ -1,0 +1,76 @@
+"""Ending a test early: as failed, as skipped, or as failed in the way that was expected."""
+
+from typing import Any, NoReturn
+
+from _core.imports import import_module
+from _primitives.macros import NEW, UNMODELLED, mixin
+
+__written_in_python__ = True
+
+
+@mixin
+class Partial:
+    """For a class that has only some of the attributes of pytest's."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name[:2] == "__":
+            raise AttributeError(name)
+        UNMODELLED(f"pytest.{type(self).__name__}.{name}")
+
+
+class Outcome(BaseException):
+    """It is no `Exception`, so that the code under test does not catch it."""
+
+    __module__ = "builtins"
+
+    @property
+    def msg(self) -> str:
+        return str(self)
+
+
+class Failed(Outcome):
+    __module__ = "builtins"
+
+
+class Skipped(Outcome):
+    __module__ = "builtins"
+
+
+class XFailed(Failed):
+    __module__ = "builtins"
+
+
+class _Fail:
+    Exception = Failed
+
+    def __call__(self, reason: str = "", pytrace: bool = True) -> NoReturn:
+        raise Failed(reason)
+
+
+class _Skip:
+    Exception = Skipped
+
+    def __call__(self, reason: str = "", *, allow_module_level: bool = False) -> NoReturn:
+        raise Skipped(reason)
+
+
+class _XFail:
+    Exception = XFailed
+
+    def __call__(self, reason: str = "") -> NoReturn:
+        raise XFailed(reason)
+
+
+fail = NEW(_Fail)
+skip = NEW(_Skip)
+xfail = NEW(_XFail)
+
+
+def importorskip(modname: str, minversion: Any = None, reason: Any = None, *, exc_type: Any = None) -> Any:
+    """Whether a module is installed is not known here, so its absence skips nothing."""
+    if minversion is not None:
+        UNMODELLED("pytest.importorskip with a version")
+    try:
+        return import_module(modname)
+    except ImportError:
+        UNMODELLED(f"the module {modname}, which is not on the path")

@@ -1,0 +1,194 @@
+"""Listing the tests of a file, or running one of them.
+
+The setting `testing` is `collect` or `judge` under a check of tests, which reads the remarks that
+`src/lang/python/testing.rs` describes. Otherwise the test that `function` names just runs.
+"""
+
+from typing import Any
+
+from _core.frames import run_code
+from _core.imports import MODULES, PATH, import_module
+from _core.toplevel import report_uncaught
+from _modules.inspect import isasyncgen, isawaitable, isgenerator
+from _modules.pytest._collection import Test, functions_in
+from _modules.pytest._fixtures import Stage
+from _modules.pytest._marks import Expectation, expectation_of, note_unknown, reason_to_skip
+from _modules.pytest._outcomes import Failed, Partial, Skipped, XFailed
+from _modules.unittest._case import SkipTest, TestCase
+from _primitives.macros import ASSUME, FIELD, IS_RUNNING, MISSING, PRINT, SETTING, UNMODELLED
+
+__written_in_python__ = True
+
+# A `TestCase` that has one of these runs its tests in a way of its own.
+_RUNNERS = ("run", "__call__", "_callTestMethod", "_callSetUp", "_callTearDown", "loop_factory")
+
+
+def _remark(kind: str, text: str = "") -> None:
+    if SETTING("testing") is not MISSING:
+        ASSUME(f"\0{kind}\0{text}")
+    elif kind in ("skipped", "xfailed"):
+        sentence = f"the test may end as {kind}" + (f" ({text})" if text else "")
+        PRINT(2, f"{kind}: {text}\n") if IS_RUNNING() else ASSUME(sentence)
+
+
+class Config(Partial):
+    def addinivalue_line(self, name: str, line: str) -> None:
+        if name != "markers":
+            UNMODELLED(f"pytest's option {name}")
+
+
+def _refuse_hooks(module: Any, allowed: tuple[str, ...]) -> None:
+    for name, value in module.__dict__.items():
+        if name == "pytest_plugins" and value in ("pytest_asyncio", ("pytest_asyncio",), ["pytest_asyncio"]):
+            continue
+        if (name[:7] == "pytest_" or name in ("load_tests", "collect_ignore")) and name not in allowed:
+            UNMODELLED(f"the hook {name} of {module.__name__}")
+
+
+def _look_first_in(folder: str) -> None:
+    PATH[:] = [folder, *[other for other in PATH if other != folder]]
+
+
+def _import(module: Any, code: Any) -> list[Any]:
+    """Runs each conftest.py, the outermost first, and then the file. Gives the former."""
+    if SETTING("refusal") is not None:
+        UNMODELLED(SETTING("refusal"))
+    PATH[:1] = SETTING("roots")
+    conftests = []
+    for folder, name in SETTING("conftests"):
+        _look_first_in(folder)
+        MODULES.pop("conftest", None)
+        conftests.append(import_module(name))
+        _refuse_hooks(conftests[-1], ("pytest_asyncio", "pytest_configure"))
+        if hasattr(conftests[-1], "pytest_configure"):
+            conftests[-1].pytest_configure(Config())
+    _look_first_in(SETTING("base"))
+    module.__package__ = module.__name__.rpartition(".")[0]
+    if module.__package__ and {"setup_module", "setUpModule"} & import_module(module.__package__).__dict__.keys():
+        UNMODELLED("the set-up of a package")
+    run_code(code, FIELD(module, "dict"), FIELD(module, "dict"))
+    _refuse_hooks(module, ("pytest_asyncio",))
+    return conftests
+
+
+def _list(conftests: list[Any], module: Any) -> None:
+    functions = functions_in((module,), "") if module.__dict__.get("__test__", True) else []
+    paths = [path + it for path, holders, name in functions for it in Test(conftests, holders, name).suffixes()]
+    _remark("tests", "\n".join(paths))
+
+
+def _find(conftests: list[Any], module: Any, wanted: str) -> Test | None:
+    stem = wanted.partition("[")[0]
+    for path, holders, name in functions_in((module,), ""):
+        if path == stem:
+            test = Test(conftests, holders, name)
+            if test.choose(wanted[len(stem) :]):
+                return test
+    # Under a check of tests, another behaviour of the import has this one.
+    if SETTING("testing") is MISSING:
+        UNMODELLED(f"starting from {wanted}, which is not the whole name of one test; `check --tests` lists them")
+    return None
+
+
+def _reason_to_skip(test: Test) -> str | None:
+    if test.is_unittest:
+        skipped = [it for it in (test.cls, test.function) if getattr(it, "__unittest_skip__", False)]
+        if skipped:
+            return str(getattr(skipped[0], "__unittest_skip_why__", ""))
+    elif test.cls is not None and (test.cls.__init__ is not object.__init__ or test.cls.__new__ is not object.__new__):
+        UNMODELLED(f"the tests of {test.cls.__name__}, which pytest passes over as the class has a constructor")
+    return reason_to_skip(test.marks)
+
+
+def _expectation(test: Test) -> Expectation | None:
+    holders = (test.cls, test.function) if test.is_unittest else ()
+    if any([getattr(it, "__unittest_expecting_failure__", False) for it in holders]):
+        return Expectation("", None, True, True)
+    return expectation_of(test.marks)
+
+
+def _set_up_case(case: Any, stage: Stage) -> None:
+    for cls in type(case).__mro__:
+        for name in _RUNNERS if issubclass(cls, TestCase) and FIELD(cls, "is_builtin") is not True else ():
+            if name in cls.__dict__:
+                UNMODELLED(f"a unittest.TestCase with its own {name}")
+    stage.finalisers.append(lambda: case._clean_up(stage.finish))
+    case.setUp()
+    if hasattr(case, "asyncSetUp"):
+        stage.finish(case.asyncSetUp())
+    stage.finalisers.append(case.tearDown)
+    if hasattr(case, "asyncTearDown"):
+        stage.finalisers.append(lambda: stage.finish(case.asyncTearDown()))
+
+
+def _call(test: Test, stage: Stage) -> None:
+    if test.cls is not None:
+        stage.instance = test.cls(test.name) if test.is_unittest else test.cls()
+    stage.arguments(test.needs, None)
+    if test.is_unittest:
+        _set_up_case(stage.instance, stage)
+    function = test.function if test.cls is None else getattr(stage.instance, test.name)
+    result = stage.finish(function(**stage.arguments(test.parameters, None)))
+    if isgenerator(result) or isasyncgen(result) or isawaitable(result):
+        UNMODELLED("a test that yields, or gives something to await")
+
+
+def _report(error: BaseException) -> BaseException:
+    """A test that exits has failed, whatever the status."""
+    if isinstance(error, SystemExit):
+        error = Failed(f"the test exits with {error.code!r}").with_traceback(error.__traceback__)
+    report_uncaught(error)
+    return error
+
+
+def _run(test: Test) -> BaseException | None:
+    reason, expected = _reason_to_skip(test), _expectation(test)
+    if reason is None and expected is not None and not expected.is_run:
+        reason = expected.reason
+    if reason is not None:
+        _remark("skipped", reason)
+        return None
+    note_unknown(test.marks)
+    if expected is not None:
+        if expected.classes is None:
+            _remark("may fail", expected.reason)
+        if expected.is_strict:
+            _remark("must fail")
+    stage, failure = Stage(test), None
+    try:
+        _call(test, stage)
+        _remark("passed")
+    except (Skipped, SkipTest) as skip:
+        _remark("skipped", str(skip))
+    except XFailed as known:
+        _remark("xfailed", str(known))
+    except BaseException as error:
+        if expected is not None and expected.classes is not None and isinstance(error, expected.classes):
+            _remark("xfailed", expected.reason)
+        else:
+            # It is reported before the tear-down, which might hang or fail because of it.
+            failure = _report(error)
+    while stage.finalisers:
+        try:
+            stage.finalisers.pop()()
+        except BaseException as error:
+            failure = _report(error)
+    return failure
+
+
+def run_tests(module: Any, code: Any) -> BaseException | None:
+    """Gives the exception that a test failed with, which has been reported."""
+    try:
+        conftests = _import(module, code)
+    except (Skipped, SkipTest) as skip:
+        _remark("skipped", str(skip))
+        return None
+    except ModuleNotFoundError as error:
+        UNMODELLED(f"the module {error.name}, which is not on the path (see PYTHONPATH)")
+    except SystemExit as error:
+        return _report(error)
+    if SETTING("testing") == "collect":
+        _list(conftests, module)
+        return None
+    test = _find(conftests, module, SETTING("function"))
+    return None if test is None else _run(test)

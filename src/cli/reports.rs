@@ -1,0 +1,103 @@
+//! `check --html` and `check --junit`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
+
+use super::limits;
+use super::model::extension;
+use crate::report::cases::Case;
+use crate::report::{Console, OutputFile, html, junit};
+use crate::source::Diagnostic;
+
+/// The extensions of what people write by hand, and a slip must not overwrite.
+const INPUTS: [&str; 7] = ["py", "ccs", "cwb", "aut", "sos", "props", "mcf"];
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reports")]
+pub struct ReportOptions {
+    /// Write a self-contained page on which to step through each counterexample
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Write the verdicts as JUnit XML, for CI
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+}
+
+pub enum Printed {
+    Text(String),
+    Json(serde_json::Value),
+}
+
+/// The files that were asked for, and the verdicts so far.
+pub struct Reports {
+    model: String,
+    html: Option<OutputFile>,
+    junit: Option<OutputFile>,
+    start: Instant,
+    cases: Mutex<Vec<Case>>,
+}
+
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    let whole = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+    whole(one) == whole(other)
+}
+
+impl ReportOptions {
+    /// Fails now if a file cannot be written. `saved` is what `--save` writes.
+    pub fn prepare(&self, model: &Path, saved: Option<&Path>) -> Result<Arc<Reports>, Diagnostic> {
+        let open = |option: &str, path: &Path, other: Option<&Path>, example: &str| {
+            let fault = if INPUTS.contains(&extension(path).as_str()) || is_same_file(path, model) {
+                "overwrite or pass for a model"
+            } else if [other, saved].into_iter().flatten().any(|other| is_same_file(path, other)) {
+                "overwrite what another option writes"
+            } else {
+                return OutputFile::new(path);
+            };
+            let cause = format!("{option} would {fault}: {}", path.display());
+            Err(Diagnostic::new(cause).with_note(format!("name the file like {example}")))
+        };
+        let (html, junit) = (self.html.as_deref(), self.junit.as_deref());
+        let reports = Arc::new(Reports {
+            model: crate::source::name_of(model),
+            html: html.map(|path| open("--html", path, junit, "report.html")).transpose()?,
+            junit: junit.map(|path| open("--junit", path, html, "report.xml")).transpose()?,
+            start: Instant::now(),
+            cases: Mutex::default(),
+        });
+        let unfinished = Arc::clone(&reports);
+        limits::before_giving_up(move |reason| {
+            unfinished.add([Case::inconclusive("the rest of the check", reason)]);
+            unfinished.write().unwrap_or_else(|error| Console::default().error(&error, false));
+        });
+        Ok(reports)
+    }
+}
+
+impl Reports {
+    pub fn add(&self, cases: impl IntoIterator<Item = Case>) {
+        if self.html.is_some() || self.junit.is_some() {
+            self.cases.lock().unwrap_or_else(PoisonError::into_inner).extend(cases);
+        }
+    }
+
+    /// Each file is written whatever the verdict, so that none is left over from an earlier check.
+    fn write(&self) -> Result<(), Diagnostic> {
+        let cases = self.cases.lock().unwrap_or_else(PoisonError::into_inner);
+        let write = |file: &Option<OutputFile>, text: &dyn Fn() -> String| {
+            file.as_ref().map_or(Ok(()), |file| file.write(|out| out.write_all(text().as_bytes())))
+        };
+        let junit = write(&self.junit, &|| junit::text(&self.model, &cases, self.start.elapsed()));
+        write(&self.html, &|| html::page(&self.model, &cases)).and(junit)
+    }
+
+    /// Prints the result of a check, and writes the files. Text is worth having even if one of them
+    /// cannot be written, but JSON must then be the error alone.
+    pub fn conclude(&self, result: Printed, console: &mut Console) -> Result<(), Diagnostic> {
+        match result {
+            Printed::Text(text) => console.print(text).and(self.write()),
+            Printed::Json(object) => self.write().and_then(|()| console.json(&object)),
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The story and the film of a Python program, as the page's script reads them.
+
+use hashbrown::HashMap;
+use serde_json::{Value, json};
+
+use super::super::narrative;
+use crate::lang::python::story::{Effect, Frame, Moment, Pause, Scene, Stack, Story, Variable};
+
+/// Values that come again and again, each written once and known by its position.
+#[derive(Default)]
+struct Pool {
+    positions: HashMap<String, usize>,
+    values: Vec<Value>,
+}
+
+impl Pool {
+    fn add(&mut self, value: Value) -> usize {
+        *self.positions.entry(value.to_string()).or_insert_with(|| {
+            self.values.push(value);
+            self.values.len() - 1
+        })
+    }
+
+    fn variables(&mut self, variables: &[Variable]) -> usize {
+        let each: Vec<_> = variables.iter().map(|variable| self.add(json!(variable))).collect();
+        self.add(each.into())
+    }
+
+    fn stack(&mut self, Stack { actor, frames, is_blocked }: &Stack) -> usize {
+        let frame = |Frame { function, place, locals }: &Frame| {
+            let locals = self.variables(locals);
+            self.add(json!({ "name": function, "file": place.file, "line": place.line, "locals": locals }))
+        };
+        let frames: Vec<_> = frames.iter().map(frame).collect();
+        self.add(json!({ "actor": actor, "frames": frames, "blocked": is_blocked }))
+    }
+}
+
+fn effects_json(story: &Story, effects: &[Effect]) -> Vec<Value> {
+    let effect = |effect: &Effect| {
+        let (kind, text) = narrative::effect_text(story, effect);
+        match effect {
+            Effect::Print(output) => json!({ "kind": kind, "text": text, "output": output }),
+            Effect::Start(actor) => json!({ "kind": kind, "text": text, "actor": actor }),
+            _ => json!({ "kind": kind, "text": text }),
+        }
+    };
+    effects.iter().map(effect).collect()
+}
+
+pub fn json(story: &Story, loop_start: Option<usize>) -> Value {
+    let (film, mut pool) = (&story.film, Pool::default());
+    let moment = |(moment, Scene { globals, stacks }): (&Moment, Scene)| {
+        let (place, mut effects) = (moment.place(), moment.effects.clone());
+        effects.extend(moment.is_last.then_some(Effect::Pause(Pause::Ends)));
+        json!({
+            "actor": moment.actor,
+            "file": place.as_ref().map(|place| &place.file),
+            "line": place.as_ref().map(|place| place.line),
+            "effects": effects_json(story, &effects),
+            "globals": pool.variables(&globals),
+            "stacks": stacks.iter().map(|stack| pool.stack(stack)).collect::<Vec<_>>(),
+        })
+    };
+    let moments: Vec<_> = film.moments.iter().zip(film.scenes()).map(moment).collect();
+    let position = |number| film.moments.binary_search_by_key(&number, |moment| moment.number);
+    let steps = story.steps.iter().filter_map(|step| {
+        let (moment, place) = (position(step.moment).ok()?, &step.place);
+        let effects = effects_json(story, &step.effects);
+        Some(json!({ "moment": moment, "actor": step.actor, "file": place.file, "line": place.line, "effects": effects }))
+    });
+    let waiters =
+        story.waiters.iter().map(|it| json!({ "actor": it.actor, "text": narrative::waiter_text(story, it) }));
+    let first_repeated = loop_start.and_then(|start| story.steps.get(start));
+    json!({
+        "actors": story.actors,
+        "sources": film.sources(),
+        "steps": steps.collect::<Vec<_>>(),
+        "moments": moments,
+        "omitted": film.moments.last().map_or(0, |last| last.number + 1 - film.moments.len()),
+        "pool": pool.values,
+        "loop": first_repeated.map(|step| position(step.moment).unwrap_or_else(|next| next)),
+        "waiters": waiters.collect::<Vec<_>>(),
+        "traceback": story.traceback,
+        "notes": narrative::notes(story),
+    })
+}
