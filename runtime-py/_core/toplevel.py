@@ -36,7 +36,7 @@ def run_program(code: Any) -> int:
             from _modules.pytest._session import run_tests
 
             failure = run_tests(module, code)
-            if SETTING("testing") == "collect":
+            if SETTING("testing") is not MISSING and SETTING("testing") == "collect":
                 # The tests might be what stops the threads that the import has started.
                 return 0 if failure is None else TERM("raise", None)
         else:

@@ -187,7 +187,7 @@ def run_tests(module: Any, code: Any) -> BaseException | None:
         UNMODELLED(f"the module {error.name}, which is not on the path (see PYTHONPATH)")
     except SystemExit as error:
         return _report(error)
-    if SETTING("testing") == "collect":
+    if SETTING("testing") is not MISSING and SETTING("testing") == "collect":
         _list(conftests, module)
         return None
     test = _find(conftests, module, SETTING("function"))

@@ -55,13 +55,13 @@ pub fn start(name: &str, bytes: &[u8], settings: &Settings) -> Result<(Term, Ter
         }
         Err(refusal) => return Err(refusal.diagnostic()),
     };
-    if let Some(function) = &settings.function {
+    let is_testing = [COLLECTING, JUDGING].iter().any(|it| settings.choices.contains(it));
+    if let Some(function) = settings.function.as_ref().filter(|_| !is_testing) {
         syntax::Globals::of(file, bytes).check_function(function)?;
     }
     let path = Path::new(file);
     let directory = path.parent().and_then(Path::to_str).filter(|it| !it.is_empty()).unwrap_or(".");
-    let is_test = settings.function.as_deref().is_some_and(testing::is_test_name)
-        || [COLLECTING, JUDGING].iter().any(|it| settings.choices.contains(it));
+    let is_test = is_testing || settings.function.as_deref().is_some_and(testing::is_test_name);
     let layout = is_test.then(|| Layout::of(path));
     let module = settings.function.as_ref().and_then(|_| path.file_stem()?.to_str()).unwrap_or("__main__");
     let texts = |first: &str, rest: &[String]| {

@@ -40,20 +40,21 @@ function reveal(node, box) {
   if (box.id === "lanes") box.scrollLeft += shift(inner.left, inner.width, outer.left + 180, outer.width - 180, 12);
 }
 
-const PYTHON_TOKENS = new RegExp(
-  [
-    /(#.*)/,
-    /("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')/,
-    /\b(and|as|assert|async|await|break|class|continue|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|pass|raise|return|try|while|with|yield|True|False|None)\b/,
-  ].map((part) => part.source).join("|"),
-);
-const LONGEST_COLOURED = 400;
+const KEYWORDS = `and as assert async await break class continue def del elif else except finally for from global if
+  import in is lambda nonlocal not or pass raise return try while with yield True False None`.split(/\s+/);
+const STRINGS = /"""[^]*?"""|'''[^]*?'''|"(?:\\.|[^"\\\n]){0,999}"|'(?:\\.|[^'\\\n]){0,999}'/;
+const TOKENS = new RegExp(`(#.*)|(${STRINGS.source})|\\b(${KEYWORDS.join("|")})\\b`);
 
-/** `split` gives plain text and then the three groups, again and again. */
-function coloured(line) {
-  if (line.length > LONGEST_COLOURED) return line;
-  const kinds = [null, "comment", "string", "keyword"];
-  return line.split(PYTHON_TOKENS).map((text, at) => (text && at % 4 ? make(`span.${kinds[at % 4]}`, text) : text));
+/** The pieces of each line of Python. `split` gives plain text and then the three groups, again and again. */
+function coloured(lines) {
+  const [kinds, pieces] = [[null, "comment", "string", "keyword"], [[]]];
+  lines.join("\n").split(TOKENS).forEach((token, at) => {
+    token?.split("\n").forEach((text, count) => {
+      if (count > 0) pieces.push([]);
+      pieces.at(-1).push(at % 4 ? make(`span.${kinds[at % 4]}`, text) : text);
+    });
+  });
+  return pieces;
 }
 
 /** The kind of effect that a cell of a lane shows. */
@@ -125,8 +126,8 @@ function drawSource(replay, step, scene) {
   const box = byId("source");
   if (box.shown !== replay.sources[step.file]) {
     box.shown = replay.sources[step.file];
-    const line = (text, at) => make("div.line", make("span.number", at + 1), make("code", coloured(text)), make("span.badges"));
-    fill(box, (box.shown ?? []).map(line));
+    const line = (code, at) => make("div.line", make("span.number", at + 1), make("code", code), make("span.badges"));
+    fill(box, coloured(box.shown ?? []).map(line));
   }
   fill(byId("file"), step.file);
   for (const line of box.querySelectorAll(".marked")) {
