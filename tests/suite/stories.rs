@@ -71,8 +71,29 @@ violated: assertion: AssertionError
             { "kind": "write", "text": "Tally.total: 0 → 1", "name": "Tally.total", "old": "0", "new": "1" },
             { "kind": "end", "text": "ends" },
         ],
+        "stack": [{ "function": "add", "file": "p.py", "line": 5 }],
     });
     assert_eq!(check(LOST_UPDATE, &["--json"]).json()["trace"][2], write);
+}
+
+#[test]
+fn enum_members_thread_locals_and_callers_are_told() {
+    let program = "import enum, threading
+State = enum.IntEnum('State', 'IDLE BUSY')
+state, mine = State.IDLE, threading.local()
+def begin():
+    global state
+    mine.user = state = State.BUSY
+def work():
+    begin()
+threading.Thread(target=work, name='other').start()
+assert state is State.IDLE
+";
+    let told = "other 6: mine.user: unset → State.BUSY; state: State.IDLE → State.BUSY; ends";
+    assert_eq!(steps(program, &[])[2], told);
+    let calls =
+        [("work", 8), ("begin", 6)].map(|(name, line)| json!({ "function": name, "file": "p.py", "line": line }));
+    assert_eq!(check(program, &["--json"]).json()["trace"][2]["stack"], json!(calls));
 }
 
 #[test]

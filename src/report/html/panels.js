@@ -37,7 +37,8 @@ function reveal(node, box) {
   const shift = (start, size, from, room, margin) =>
     start < from + margin || start + size > from + room - margin ? start + size / 2 - (from + room / 2) : 0;
   box.scrollTop += shift(inner.top, inner.height, outer.top, outer.height, 12);
-  if (box.id === "lanes") box.scrollLeft += shift(inner.left, inner.width, outer.left + 180, outer.width - 180, 12);
+  const names = box.querySelector(".name")?.offsetWidth;
+  if (names !== undefined) box.scrollLeft += shift(inner.left, inner.width, outer.left + names, outer.width - names, 12);
 }
 
 const KEYWORDS = `and as assert async await break class continue def del elif else except finally for from global if
@@ -157,7 +158,11 @@ function variableTable(variables) {
 
 function drawScene(replay, position, scene) {
   const frame = ({ name, file, line, locals }) =>
-    make("div.frame", make("div.call", make("code", name), make("span.where", `${file}:${line}`)), variableTable(locals));
+    make(
+      "div.frame",
+      make("div.call", make("code", name), make("span.where", `${file.split(/[/\\]/).at(-1)}:${line}`)),
+      variableTable(locals),
+    );
   const card = (actor) => {
     const stack = scene.stacks.find((it) => it.actor === actor);
     const [kind, words] = replay.status(actor, position, stack);

@@ -17,10 +17,14 @@ class ProgramReplay {
 
   /** The globals and the stacks after a moment. Each variable has a key that is the same in every scene. */
   scene(moment) {
+    const uses = new Map();
     const variables = (scope, owner) =>
       this.pool[scope].map((at) => {
         const [name, value] = this.pool[at];
-        return { name, value, key: `${owner} ${name}` };
+        // Two names are the same if long keys were cut in them.
+        const key = `${owner} ${name}`;
+        uses.set(key, (uses.get(key) ?? 0) + 1);
+        return { name, value, key: `${key} ${uses.get(key)}` };
       });
     const stack = ({ actor, frames, blocked }) => ({
       actor,

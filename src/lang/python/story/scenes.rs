@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::super::site::Place;
 use super::super::syntax;
 use super::super::value::{FIELDS, REFS};
 use super::super::world::Waiting;
 use super::Actor;
+use super::cast::distinct;
 use super::film::{Call, Film, Moment};
 use super::objects::{Content, Objects};
 use super::show::Shower;
@@ -64,14 +65,14 @@ fn slots(frame: &Term) -> impl Iterator<Item = (&str, &Term)> {
 impl Lister<'_> {
     /// Whether a value is part of the program's text rather than of its state.
     fn is_code(&self, value: &Term) -> bool {
-        let kinds = ["module", "function", "builtin_function_or_method", "property", "classmethod", "staticmethod"];
+        let kinds = ["module", "function", "builtin_function_or_method", "classmethod", "staticmethod"];
         let class = self.objects.class(value);
         let is_machinery = |class: &Term| match class.as_reference() {
             Some(Reference::Named(name)) => {
                 ["_modules.pytest", "_modules.typing", "_modules.__future__"]
                     .iter()
                     .any(|it| name.text().starts_with(it))
-                    || name.text().ends_with("_descriptor")
+                    || ["_descriptor", "property"].iter().any(|it| name.text().to_lowercase().ends_with(it))
             }
             _ => false,
         };
@@ -121,7 +122,9 @@ impl Lister<'_> {
         for (attribute, value) in objects.attributes(object).iter().filter(|it| is_own && !is_private(&it.0)) {
             self.member(format!("{name}.{attribute}"), value, depth);
         }
+        let mut uses = HashMap::new();
         for (thread, namespace) in objects.namespaces_of_local(object) {
+            let thread = distinct(thread, &mut uses);
             let Some(Content::Pairs(pairs)) = objects.content(&namespace) else { continue };
             for (key, value) in pairs {
                 self.variable(format!("{name}.{} in {thread}", key.as_str().unwrap_or("?")), &value, DEEPEST);
