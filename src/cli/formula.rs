@@ -2,10 +2,13 @@
 
 use std::path::Path;
 
+use serde_json::{Map, Value};
+
 use super::Status;
 use super::graph::{self, Failure, Graph};
 use super::limits::{LimitOptions, supervised};
 use super::model::{ModelOptions, extension, note_idle_hiding};
+use crate::explore::Watch;
 use crate::property::{self, Evidence, Formula};
 use crate::report::{Console, Story, verdict};
 use crate::source::{self, Diagnostic, Source};
@@ -20,7 +23,7 @@ fn read(arguments: &[String]) -> Result<Formula, Diagnostic> {
     Formula::parse(&source)
 }
 
-pub fn story(graph: &mut Graph, evidence: &Evidence, json: bool) -> Story {
+fn story(graph: &mut Graph, evidence: &Evidence, json: bool) -> Story {
     let mut story = Story::from_state(&graph.state_text(graph.lts.initial()));
     for (before, edge) in evidence.steps.iter().enumerate() {
         if evidence.loop_start == Some(before) {
@@ -35,6 +38,32 @@ pub fn story(graph: &mut Graph, evidence: &Evidence, json: bool) -> Story {
     story
 }
 
+/// Whether a formula holds, and the behaviour that shows it, where one can.
+pub struct Decided {
+    pub holds: bool,
+    pub story: Option<Story>,
+    /// The JSON keys that go with the story.
+    pub keys: Map<String, Value>,
+}
+
+pub fn decide(
+    formula: &Formula,
+    graph: &mut Graph,
+    json: bool,
+    watch: &Watch,
+    console: &Console,
+) -> Result<Decided, Failure> {
+    formula.unknown_labels(&graph.lts).iter().for_each(|warning| console.warn(warning));
+    let counts = graph::counts(&graph.lts);
+    let decision = graph::under_limits(watch, counts, |budget| property::decide(formula, &graph.lts, budget))?;
+    let mut keys = Map::new();
+    if let Some(evidence) = &decision.evidence {
+        keys.extend(evidence.loop_start.map(|start| ("loop_start".into(), start.into())));
+        keys.insert("partial".into(), (!evidence.is_whole).into());
+    }
+    Ok(Decided { holds: decision.holds, story: decision.evidence.map(|it| story(graph, &it, json)), keys })
+}
+
 pub fn check(
     formulas: &[String],
     model: &ModelOptions,
@@ -44,26 +73,19 @@ pub fn check(
 ) -> Result<Status, Diagnostic> {
     let (formula, hidden) = (read(formulas)?, model.hidden());
     let decided = supervised(&limits.limits(), json, |watch| {
-        let graph = Graph::of(model, &hidden, watch, console)?;
+        let mut graph = Graph::of(model, &hidden, watch, console)?;
         note_idle_hiding(&hidden, console);
-        formula.unknown_labels(&graph.lts).iter().for_each(|warning| console.warn(warning));
-        let counts = graph::counts(&graph.lts);
-        let decision = graph::under_limits(watch, counts, |budget| property::decide(&formula, &graph.lts, budget))?;
-        let report = graph::settled(counts, (!decision.holds).then(|| "the formula is false".to_owned()));
-        Ok::<_, Failure>((report, graph, decision.evidence))
+        let Decided { holds, story, keys } = decide(&formula, &mut graph, json, watch, console)?;
+        let report = graph::settled(graph::counts(&graph.lts), (!holds).then(|| "the formula is false".to_owned()));
+        Ok::<_, Failure>((report, story, keys, graph.assumptions))
     });
-    let (report, story, evidence, assumptions) = match decided {
-        Ok((report, mut graph, evidence)) => {
-            (report, evidence.as_ref().map(|it| story(&mut graph, it, json)), evidence, graph.assumptions)
-        }
-        Err(failure) => (failure.into_report()?, None, None, Vec::new()),
+    let (report, story, keys, assumptions) = match decided {
+        Ok(decided) => decided,
+        Err(failure) => (failure.into_report()?, None, Map::new(), Vec::new()),
     };
     if json {
         let mut object = verdict::check_json(&report, story);
-        if let Some(evidence) = evidence {
-            evidence.loop_start.inspect(|&start| object["loop_start"] = start.into());
-            object["partial"] = (!evidence.is_whole).into();
-        }
+        keys.into_iter().for_each(|(key, value)| object[key] = value);
         verdict::add_assumptions(&mut object, &assumptions);
         console.json(&object)?;
     } else {

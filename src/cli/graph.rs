@@ -3,10 +3,11 @@
 use super::model::ModelOptions;
 use super::python;
 use crate::explore::{self, Counts, Hidden, Hiding, Reason, Report, TransitionSystem, Verdict, Watch};
-use crate::lang::python::{Purpose, System};
+use crate::lang::python::{Purpose, System, state_text};
 use crate::lts::{Budget, Lts, Stop};
 use crate::report::Console;
 use crate::source::Diagnostic;
+use crate::term::Term;
 
 /// Why a command has no answer.
 pub enum Failure {
@@ -53,9 +54,8 @@ impl Graph {
                 let mut system = System::new(&program, Purpose::Graph);
                 (complete(python::state_space(&mut system, hidden, true, watch)?)?, system.assumptions())
             };
-            let mut term = space.terms();
-            let texts = move |state| System::new(&program, Purpose::Graph).state_text(&term(state));
-            return Ok(Graph { lts: space.graph, assumptions, texts: Some(Box::new(texts)) });
+            let terms = space.terms();
+            return Ok(Graph::of_program(space.graph, terms, assumptions));
         }
         let (lts, texts) = match model.load(console)?.into_graph() {
             Ok(stored) => (reachable_part(stored, hidden, watch)?, None),
@@ -68,6 +68,11 @@ impl Graph {
             }
         };
         Ok(Graph { lts, assumptions: Vec::new(), texts })
+    }
+
+    /// That of a Python program, given the term of each state.
+    pub fn of_program(lts: Lts, mut term: impl FnMut(u32) -> Term + 'static, assumptions: Vec<String>) -> Graph {
+        Graph { lts, assumptions, texts: Some(Box::new(move |state| state_text(&term(state)))) }
     }
 
     /// The graph alone, which frees the terms of its states.

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::graph::{self, Failure, Graph};
 use super::limits::{LimitOptions, supervised};
-use super::model::{ModelOptions, refuse};
+use super::model::{ModelOptions, note_idle_hiding, refuse};
 use super::{Status, formula, python};
 use crate::explore::{LabelSet, Reason, Report, Verdict, Watch};
 use crate::lang::python::{Manner, Purpose, System, story};
@@ -114,33 +114,30 @@ fn about_labels(question: &Question) -> Result<Option<Formula>, Diagnostic> {
     Formula::parse(&Source::new("<property as a formula>", &text)).map(Some)
 }
 
-/// Decides formulas on one graph of the model.
+/// Decides formulas on a graph. The report says why, if some are left undecided.
 fn judge_formulas(
     asked: &[(&Property, &Formula)],
-    model: &ModelOptions,
+    graph: Result<Graph, Failure>,
     json: bool,
     watch: &Watch,
     console: &Console,
 ) -> Result<Judgements, Diagnostic> {
     let (mut judged, mut assumptions) = (Vec::new(), Vec::new());
-    let mut decide_all = || {
-        let mut graph = Graph::of(model, &model.hidden(), watch, console)?;
-        let counts = graph::counts(&graph.lts);
+    let decide_all = || {
+        let mut graph = graph?;
         assumptions = std::mem::take(&mut graph.assumptions);
         for (property, formula) in asked {
-            formula.unknown_labels(&graph.lts).iter().for_each(|warning| console.warn(warning));
-            let decision = graph::under_limits(watch, counts, |budget| property::decide(formula, &graph.lts, budget))?;
-            let is_telling = !decision.holds || matches!(property.question, Question::Reachable(_));
-            let shown = decision.evidence.filter(|_| is_telling).map(|evidence| {
-                let story = formula::story(&mut graph, &evidence, json);
-                let mut json = json!({ "trace": story.steps, "partial": !evidence.is_whole });
-                evidence.loop_start.inspect(|&start| json["loop_start"] = start.into());
+            let formula::Decided { holds, story, keys } = formula::decide(formula, &mut graph, json, watch, console)?;
+            let is_telling = !holds || matches!(property.question, Question::Reachable(_));
+            let shown = story.filter(|_| is_telling).map(|story| {
+                let mut json = json!({ "trace": story.steps });
+                keys.into_iter().for_each(|(key, value)| json[key] = value);
                 Shown { text: story.text, json }
             });
-            let verdict = if decision.holds { Verdict::Holds } else { Verdict::Violated };
+            let verdict = if holds { Verdict::Holds } else { Verdict::Violated };
             judged.push(Judged::new(&property.name, verdict, &fault(&property.question), shown));
         }
-        Ok::<_, Failure>(graph::settled(counts, None))
+        Ok::<_, Failure>(graph::settled(graph::counts(&graph.lts), None))
     };
     let report = decide_all().or_else(Failure::into_report)?;
     let undecided = asked[judged.len()..].iter().map(|it| Judged::new(&it.0.name, Verdict::Inconclusive, "", None));
@@ -156,6 +153,13 @@ fn judge_python(
     watch: &Watch,
     console: &Console,
 ) -> Result<Judgements, Diagnostic> {
+    let formulas: Vec<_> = properties
+        .iter()
+        .filter_map(|it| if let Question::Formula(formula) = &it.question { Some((it, formula)) } else { None })
+        .collect();
+    if formulas.is_empty() {
+        model.refuse_labels("check")?;
+    }
     let subject = python::subject(model, console)?;
     subject.check_names(properties)?;
     let (program, file) = (&subject.program, &subject.origin.file);
@@ -168,14 +172,17 @@ fn judge_python(
         let story = story::tell(program, counterexample)?;
         (safety.violation, safety.shown) = (story.violation.clone(), Some(Shown::of_story(story, None, file)));
     }
-    let formulas: Vec<_> = properties
-        .iter()
-        .filter_map(|it| if let Question::Formula(formula) = &it.question { Some((it, formula)) } else { None })
-        .collect();
-    let of_formulas =
-        (!formulas.is_empty()).then(|| judge_formulas(&formulas, model, json, watch, console)).transpose()?;
-    let (formula_reason, of_formulas) = of_formulas.map(|it| (it.report.reason, it.judged)).unwrap_or_default();
-    let (mut judged, mut answers, mut of_formulas) = (Vec::new(), inquiry.answers.into_iter(), of_formulas.into_iter());
+    let graph = inquiry.labelled.map(|(mut lts, terms)| {
+        let hidden = model.hidden();
+        lts.hide(|label| hidden.hides(label));
+        note_idle_hiding(&hidden, console);
+        Graph::of_program(lts, terms, Vec::new())
+    });
+    let missing = Failure::Inconclusive(Reason::Abandoned, inquiry.report.counts);
+    let of_formulas = judge_formulas(&formulas, graph.ok_or(missing), json, watch, console)?;
+    let formula_reason = of_formulas.report.reason.filter(|_| !formulas.is_empty());
+    let (mut answers, mut of_formulas) = (inquiry.answers.into_iter(), of_formulas.judged.into_iter());
+    let mut judged = Vec::new();
     for Property { name, question } in properties {
         if let Question::Formula(_) = question {
             judged.extend(of_formulas.next());
@@ -219,7 +226,9 @@ pub fn check(
             Question::Formula(formula) => Some((property, formula)),
             _ => Some((property, made.as_ref()?)),
         });
-        judge_formulas(&formulas.collect::<Vec<_>>(), model, json, watch, console)
+        let hidden = model.hidden();
+        let graph = Graph::of(model, &hidden, watch, console).inspect(|_| note_idle_hiding(&hidden, console));
+        judge_formulas(&formulas.collect::<Vec<_>>(), graph, json, watch, console)
     })?;
     if json { console.json(&judgements.json()) } else { console.print(judgements.text()) }?;
     Ok(judgements.verdict().into())

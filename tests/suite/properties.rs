@@ -144,3 +144,31 @@ fn a_wrong_property_is_refused_with_its_place() {
         folder.run(&["check", "p.py", "--properties", "f.props"]).exits(2).says(message);
     }
 }
+
+#[test]
+fn formulas_on_a_program_are_decided_by_the_search_for_the_other_properties() {
+    let program = "import threading\nx = 0\ndef work():\n    global x\n    x += 1\n    print('a')\n\
+        thread = threading.Thread(target=work)\nthread.start()\nprint('b')\nthread.join()\n";
+    let formulas = [
+        ("<tau*.\"print(a\\n)\">true && <tau*.\"print(b\\n)\">true", "holds"),
+        ("[true*.\"print(b\\n)\".true*.\"print(a\\n)\"]false", "violated"),
+        ("mu X. ([!\"exit(0)\"]X && <true>true)", "holds"),
+    ];
+    let folder = Folder::with("p.py", program);
+    let entries: String = formulas.iter().enumerate().map(|(at, it)| format!("f{at}: formula {}\n", it.0)).collect();
+    folder.write("f.props", format!("small: invariant x < 2\nends: terminates\n{entries}"));
+    let all = folder.run(&["check", "p.py", "--properties", "f.props", "--json"]).exits(1).json();
+    for (at, (formula, verdict)) in formulas.into_iter().enumerate() {
+        assert_eq!(all["properties"][3 + at]["verdict"], verdict, "{formula}");
+        assert_eq!(folder.run(&["check", "p.py", "--formula", formula, "--json"]).json()["verdict"], verdict);
+    }
+    // A limit that the one search just keeps to leaves nothing undecided.
+    let states = all["states"].to_string();
+    let limited = folder.run(&["check", "p.py", "--properties", "f.props", "--json", "--max-states", &states]).json();
+    assert_eq!(limited["properties"], all["properties"]);
+
+    folder.write("f.props", "quiet: formula [true*.\"print(a\\n)\"]false\n");
+    folder.run(&["check", "p.py", "--properties", "f.props"]).exits(1);
+    folder.run(&["check", "p.py", "--properties", "f.props", "--hide", "print"]).exits(0);
+    folder.run(&["check", "p.py", "--terminates", "--hide", "print"]).exits(2).says("--hide");
+}

@@ -37,6 +37,6 @@ pub use operators::operators;
 pub use program::{Settings, start};
 pub use replay::{Origin, Saved, output_of};
 pub use run::{Ending, run};
-pub use search::{Counterexample, Manner, Program, Purpose, Standing, System};
+pub use search::{Counterexample, Manner, Program, Purpose, Standing, System, state_text};
 pub use site::Place;
 pub use syntax::{Globals, file_warnings, read_file};

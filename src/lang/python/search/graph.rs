@@ -1,12 +1,16 @@
 //! The state space as `explore` shows it: silent steps between choices are collapsed (§4.5.4).
 
-use hashbrown::HashSet;
+use std::convert::Infallible;
+use std::hash::Hash;
+
+use hashbrown::{HashMap, HashSet};
 
 use super::System;
 use super::expand::{Successor, Worker};
 use super::segment::Event;
 use super::state::State;
 use crate::explore::{Expander, Expansion, Halt, Report, TransitionSystem};
+use crate::lts::{Edge, Lts, SILENT};
 use crate::source::Diagnostic;
 use crate::term::Term;
 
@@ -46,19 +50,52 @@ impl TransitionSystem for Collapsed<'_> {
 
 struct Collapser<'s>(Worker<'s>);
 
-impl Collapser<'_> {
-    /// The first state from here on that has a choice, a visible step or none, and its successors.
-    /// In a silent cycle, it is the first that comes round again.
-    fn settle(&mut self, mut state: Term, expansion: &Expansion<'_>) -> Result<(Term, Vec<Successor>), Halt> {
-        let mut passed = HashSet::new();
-        loop {
-            let successors = self.0.successors(&State::of(&state), &|| expansion.poll(), None)?;
-            let Some(next) = silent_step(&successors) else { return Ok((state, successors)) };
-            if passed.len() == LONGEST_RUN || !passed.insert(state.clone()) {
-                return Ok((state, successors));
-            }
-            state = next;
+/// The first state from here on that has a choice, a visible step or none, and what `look` found there beside
+/// the target of an only, silent step. In a silent cycle, it is the first state that comes round again.
+fn settle<S: Clone + Eq + Hash, T, E>(
+    mut state: S,
+    mut look: impl FnMut(&S) -> Result<(Option<S>, T), E>,
+) -> Result<(S, T), E> {
+    let mut passed = HashSet::new();
+    loop {
+        match look(&state)? {
+            (Some(next), _) if passed.len() < LONGEST_RUN && passed.insert(state.clone()) => state = next,
+            (_, found) => return Ok((state, found)),
         }
+    }
+}
+
+/// The same for a graph that was searched step by step. Also gives the old number of each state.
+pub fn collapse(graph: &Lts) -> (Lts, Vec<u32>) {
+    let settled = |state| {
+        let only = |&state: &u32| match graph.edges(state) {
+            &[Edge { label: SILENT, target }] => Ok::<_, Infallible>((Some(target), ())),
+            _ => Ok((None, ())),
+        };
+        let Ok((state, ())) = settle(state, only);
+        state
+    };
+    let (mut collapsed, mut edges, mut old) = (graph.blank(0), Vec::new(), vec![settled(graph.initial())]);
+    let mut numbers = HashMap::<_, _>::from([(old[0], 0)]);
+    while let Some(&state) = old.get(collapsed.state_count() as usize) {
+        for edge in graph.edges(state) {
+            let target = *numbers.entry(settled(edge.target)).or_insert_with_key(|&target| {
+                old.push(target);
+                old.len() as u32 - 1
+            });
+            edges.push(Edge { target, ..*edge });
+        }
+        collapsed.add_state(&mut edges, graph.is_final(state));
+    }
+    (collapsed, old)
+}
+
+impl Collapser<'_> {
+    fn settle(&mut self, state: Term, expansion: &Expansion<'_>) -> Result<(Term, Vec<Successor>), Halt> {
+        settle(state, |state| {
+            let successors = self.0.successors(&State::of(state), &|| expansion.poll(), None)?;
+            Ok((silent_step(&successors), successors))
+        })
     }
 }
 

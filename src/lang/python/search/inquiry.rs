@@ -2,15 +2,16 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::System;
 use super::expand::Worker;
 use super::liveness::Goal;
 use super::predicates::{Predicate, Truth};
 use super::schedule::{Behaviour, Counterexample};
 use super::state::State;
+use super::{Purpose, System, graph};
 use crate::explore::{
     self, Expander, Expansion, Halt, Limits, Reason, Report, TransitionSystem, Verdict, Violation, ViolationKind, Watch,
 };
+use crate::lts::Lts;
 use crate::property::Question;
 use crate::source::{Diagnostic, Place};
 use crate::term::Term;
@@ -36,6 +37,8 @@ pub struct Inquiry {
     pub counterexample: Option<Counterexample>,
     pub answers: Vec<Answer>,
     pub assumptions: Vec<String>,
+    /// If a formula was asked and the search is complete, the graph to decide it on, and the term of each state.
+    pub labelled: Option<(Lts, Box<dyn FnMut(u32) -> Term>)>,
 }
 
 #[derive(Clone, Copy)]
@@ -68,6 +71,10 @@ impl TransitionSystem for Tasked<'_, &System<'_>> {
 
     fn expander(&self) -> Box<dyn Expander + '_> {
         Box::new(Tasked(Worker::new(self.0), self.1))
+    }
+
+    fn label_text(&self, label: &Term) -> String {
+        self.0.label_text(label)
     }
 }
 
@@ -115,7 +122,7 @@ impl System<'_> {
         Ok(self.predicates.len() - 1)
     }
 
-    /// Answers those of the questions that are not formulas, in order.
+    /// Answers the questions in order. For formulas it gives their graph instead.
     pub fn inquire<'q>(
         &mut self,
         questions: impl Iterator<Item = &'q Question>,
@@ -131,7 +138,10 @@ impl System<'_> {
                 Question::Response(cause, effect) => {
                     Asked::Liveness(Goal::Response(self.predicate(cause)?, self.predicate(effect)?))
                 }
-                Question::Formula(_) => continue,
+                Question::Formula(_) => {
+                    self.purpose = Purpose::Graph;
+                    continue;
+                }
             });
         }
         let seen = Seen {
@@ -144,7 +154,8 @@ impl System<'_> {
             .filter_map(|it| if let Asked::State(at, truth, false) = *it { Some((at, truth)) } else { None })
             .collect();
         let task = Task::Note(&seen, manner.stops_early.then_some(&stops[..]));
-        let needs_graph = asked.iter().any(|it| matches!(it, Asked::Liveness(_)));
+        let has_labels = self.purpose == Purpose::Graph;
+        let needs_graph = has_labels || asked.iter().any(|it| matches!(it, Asked::Liveness(_)));
         let (report, space) = self.refined(|system| match needs_graph {
             true => explore::build(&Tasked(system, task), watch),
             false => Ok((explore::count(&Tasked(system, task), watch)?, None)),
@@ -176,7 +187,11 @@ impl System<'_> {
                 (Asked::Liveness(_), None) => Answer { verdict: Verdict::Inconclusive, behaviour: None },
             });
         }
-        drop(space);
+        let labelled = space.filter(|_| has_labels).map(|space| {
+            let ((graph, old), mut term) = (graph::collapse(&space.graph), space.terms());
+            (graph, Box::new(move |state: u32| term(old[state as usize])) as Box<dyn FnMut(u32) -> Term>)
+        });
+        self.purpose = Purpose::Check;
         // What was seen is known to be there, so no limit is needed to find it again.
         let unlimited = &Watch::new(Limits { threads: watch.limits.threads, ..Limits::default() });
         for (question, answer) in asked.iter().zip(&mut answers) {
@@ -196,6 +211,6 @@ impl System<'_> {
         let failure = has_failure.then(|| self.check(unlimited)).transpose()?;
         let counterexample = failure.map(|report| self.counterexample(&report, watch)).transpose()?.flatten();
         let safety = if has_failure { Verdict::Violated } else { unless(true) };
-        Ok(Inquiry { report, safety, counterexample, answers, assumptions })
+        Ok(Inquiry { report, safety, counterexample, answers, assumptions, labelled })
     }
 }

@@ -36,6 +36,7 @@ use self::races::SPECIAL;
 pub use self::recorder::Observer;
 pub use self::schedule::{Behaviour, Counterexample, Pick, canonical};
 pub use self::segment::Event;
+pub use self::state::text as state_text;
 use self::state::{State, Thread};
 use self::survey::Sightings;
 pub use self::survey::Standing;
@@ -193,9 +194,7 @@ impl<'p> System<'p> {
     }
 
     fn note_quiet(&self, state: &Term, successors: Vec<Term>) {
-        if self.purpose != Purpose::Graph {
-            self.notes().quiet.add(state.clone(), successors);
-        }
+        self.notes().quiet.add(state.clone(), successors);
     }
 
     fn note_ending(&self, state: &State) {
@@ -222,15 +221,8 @@ impl TransitionSystem for System<'_> {
         Box::new(Worker::new(self))
     }
 
-    /// Where each thread is.
     fn state_text(&self, state: &Term) -> String {
-        let state = State::of(state);
-        let line = |thread: Thread| super::world::line_of(&thread.status).map_or("-".into(), |line| line.to_string());
-        if state.entries.is_empty() {
-            "ended".into()
-        } else {
-            format!("line {}", state.threads().map(line).collect::<Vec<_>>().join(", "))
-        }
+        state::text(state)
     }
 
     fn label_text(&self, label: &Term) -> String {

@@ -1,7 +1,7 @@
 //! A stored state: the heap, the threads, and what the program has done to the world outside.
 
 use super::super::value::{constants, none};
-use super::super::world::{WORDS, World};
+use super::super::world::{WORDS, World, line_of};
 use crate::term::Term;
 
 constants! {
@@ -84,5 +84,16 @@ impl State {
             parked: Term::mapping(parked.into_iter().map(|thread| (thread.name, thread.status))),
             switches: switches.clone(),
         }
+    }
+}
+
+/// Where each thread of a stored state is.
+pub fn text(state: &Term) -> String {
+    let state = State::of(state);
+    let line = |thread: Thread| line_of(&thread.status).map_or("-".into(), |line| line.to_string());
+    if state.entries.is_empty() {
+        "ended".into()
+    } else {
+        format!("line {}", state.threads().map(line).collect::<Vec<_>>().join(", "))
     }
 }
