@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::graphviz;
 use super::model::{ModelOptions, extension};
-use crate::lts::{self, AutWriter, Lts, Silent};
+use crate::lts::{self, AutWriter, Drawing, Lts, Silent};
 use crate::report::{Console, OutputFile};
 use crate::source::Diagnostic;
 
@@ -53,11 +53,14 @@ impl GraphFile {
                 writer.notes.iter().for_each(|note| console.note(note));
                 self.file.write(|out| writer.write(out))
             }
-            Format::Dot => self.file.write(|out| lts::write_dot(graph, state_text, &is_failure, out)),
+            Format::Dot => {
+                let drawing = Drawing { is_failure: &is_failure, is_picture: false, remarks: "" };
+                self.file.write(|out| lts::write_dot(graph, state_text, &drawing, out))
+            }
             Format::Svg => {
                 graphviz::judge(graph)?.inspect(|note| console.note(note));
-                let picture = graphviz::svg(|out| lts::write_dot(graph, state_text, &is_failure, out))?;
-                self.file.write(|out| out.write_all(&picture))
+                let picture = graphviz::picture(graph, state_text, &is_failure)?;
+                self.file.write(|out| out.write_all(picture.as_bytes()))
             }
             Format::Json => self.file.write(|out| lts::write_json(graph, state_text, out)),
         }

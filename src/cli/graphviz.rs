@@ -5,13 +5,16 @@ use std::io::{self, BufWriter, ErrorKind, Read, Seek, Write};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use crate::lts::Lts;
+use crate::lts::{Drawing, Lts, write_dot};
 use crate::report::verdict::counted;
-use crate::source::{Diagnostic, cause_of, clip};
+use crate::source::{Diagnostic, cause_of, clip, harmless};
 
 /// Beyond so many states or transitions a picture is hard to read, and beyond the second two it is not made.
 const CROWDED: (u32, usize) = (100, 300);
 const LARGEST: (u32, usize) = (500, 1500);
+/// With more characters than these in all its states, and in the mean, a picture shows their numbers instead.
+const WORDY: (usize, usize) = (3000, 24);
+const LONGEST_TOOLTIP: usize = 2000;
 const PATIENCE: Duration = Duration::from_secs(60);
 
 const SMALLER: &str = "to get a smaller graph, try `everystep minimize` with `--hide LABELS`, or walk through this one \
@@ -32,16 +35,19 @@ pub fn probe() -> Result<(), Diagnostic> {
     Command::new("dot").arg("-V").stdin(Stdio::null()).output().map(drop).map_err(|error| cannot_run(&error))
 }
 
+fn exceeds(graph: &Lts, (states, transitions): (u32, usize)) -> bool {
+    graph.state_count() > states || graph.edge_count() > transitions
+}
+
 /// An error for a graph that is not worth drawing, and a note for one that will be hard to read.
 pub fn judge(graph: &Lts) -> Result<Option<Diagnostic>, Diagnostic> {
-    let exceeds = |(states, transitions)| graph.state_count() > states || graph.edge_count() > transitions;
     let (states, transitions) = (graph.state_count().into(), graph.edge_count() as u64);
     let size = format!("a picture of {} and {}", counted(states, "state"), counted(transitions, "transition"));
-    if exceeds(LARGEST) {
+    if exceeds(graph, LARGEST) {
         let cause = format!("{size} would be too large to read; the most are {} and {}", LARGEST.0, LARGEST.1);
         return Err(Diagnostic::new(cause).with_note(SMALLER).with_note(ELSEWHERE));
     }
-    Ok(exceeds(CROWDED).then(|| Diagnostic::new(format!("{size} is hard to read; {SMALLER}"))))
+    Ok(exceeds(graph, CROWDED).then(|| Diagnostic::new(format!("{size} is hard to read; {SMALLER}"))))
 }
 
 fn content(mut file: &File) -> io::Result<Vec<u8>> {
@@ -50,16 +56,17 @@ fn content(mut file: &File) -> io::Result<Vec<u8>> {
 }
 
 /// The SVG of what `dot_text` writes. Files stand in for pipes, so that neither process can block the other.
-pub fn svg(dot_text: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>) -> Result<Vec<u8>, Diagnostic> {
+fn svg(is_hasty: bool, dot_text: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>) -> Result<Vec<u8>, Diagnostic> {
     let run = || {
         let (mut input, output, errors) = (tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?);
         let mut writer = BufWriter::new(&input);
         dot_text(&mut writer).and_then(|()| writer.flush())?;
         drop(writer);
         input.rewind()?;
-        // The limit cuts short the search for the straightest edges, which takes minutes on a dense graph.
         let mut dot = Command::new("dot");
-        dot.args(["-Tsvg", "-Gnslimit=2"]).stdin(input).stdout(output.try_clone()?).stderr(errors.try_clone()?);
+        // The limit cuts short the search for the straightest edges, which takes minutes on a dense graph.
+        dot.arg("-Tsvg").args(is_hasty.then_some("-Gnslimit=2"));
+        dot.stdin(input).stdout(output.try_clone()?).stderr(errors.try_clone()?);
         let (mut child, start) = (dot.spawn()?, Instant::now());
         while child.try_wait()?.is_none() {
             if start.elapsed() > PATIENCE {
@@ -77,4 +84,33 @@ pub fn svg(dot_text: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>) -> Re
         Ok(Err(Diagnostic::new(format!("Graphviz drew nothing ({status}): {complaint}")).with_note(ELSEWHERE)))
     };
     run().unwrap_or_else(|error: io::Error| Err(cannot_run(&error)))
+}
+
+fn xml(text: &str) -> String {
+    let text = harmless(&clip(text, LONGEST_TOOLTIP)).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+/// A graph as SVG. Each state's text is its tooltip, and also its label if there is room.
+pub fn picture(
+    graph: &Lts,
+    state_text: impl FnMut(u32) -> String,
+    is_failure: &dyn Fn(&str) -> bool,
+) -> Result<String, Diagnostic> {
+    let texts: Vec<_> = (0..graph.state_count()).map(state_text).collect();
+    let characters: usize = texts.iter().map(|text| text.chars().count()).sum();
+    let is_numbered = characters > WORDY.0.max(WORDY.1 * texts.len());
+    let label = |state: u32| if is_numbered { state.to_string() } else { texts[state as usize].clone() };
+    let remarks = if is_numbered { "\npoint at a state to see its text" } else { "" };
+    let drawing = Drawing { is_failure, is_picture: true, remarks };
+    let svg = svg(exceeds(graph, CROWDED), |out| write_dot(graph, label, &drawing, out))?;
+    // Graphviz reads escapes in a tooltip twice over, so the titles that it gives nodes and edges are replaced here.
+    let retitled = |line: &str| match line.strip_prefix("<title>").and_then(|it| it.strip_suffix("</title>")) {
+        Some(name) => match name.parse().ok().and_then(|state: usize| texts.get(state)) {
+            Some(text) => format!("<title>{}</title>\n", xml(text)),
+            None => String::new(),
+        },
+        None => format!("{line}\n"),
+    };
+    Ok(String::from_utf8_lossy(&svg).lines().map(retitled).collect())
 }

@@ -80,18 +80,29 @@ fn legend(graph: &Lts, counterexample: Option<&Counterexample>) -> String {
     lines.into_iter().flatten().map(|line| format!("\n{line}")).collect()
 }
 
+/// What [`write_dot`] needs to know beside the graph.
+pub struct Drawing<'a> {
+    /// Whether a transition with this label must not happen.
+    pub is_failure: &'a dyn Fn(&str) -> bool,
+    /// Whether only the picture is kept. An edge to an earlier state is then written backwards, with its arrow at
+    /// the tail, so that Graphviz ranks the states by their distance from the start.
+    pub is_picture: bool,
+    /// Lines for the end of the legend, each after a line break.
+    pub remarks: &'a str,
+}
+
 /// An arrow points at the initial state. Final states have two borders, and deadlocked ones are red octagons.
-/// Red arrows are a shortest way to a deadlock, or through a label that `is_failure`.
+/// Red arrows are a shortest way to a deadlock or through a failure.
 pub fn write_dot(
     graph: &Lts,
     mut state_text: impl FnMut(u32) -> String,
-    is_failure: &dyn Fn(&str) -> bool,
+    drawing: &Drawing<'_>,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let counterexample = counterexample(graph, is_failure);
+    let counterexample = counterexample(graph, drawing.is_failure);
     writeln!(out, "digraph states {{")?;
     writeln!(out, "  graph [fontname=Helvetica, fontsize=11, fontcolor=gray30, ranksep=0.3, pad=0.2];")?;
-    writeln!(out, "  label={};", quoted(&legend(graph, counterexample.as_ref())))?;
+    writeln!(out, "  label={};", quoted(&(legend(graph, counterexample.as_ref()) + drawing.remarks)))?;
     writeln!(out, "  node [shape=box, style=rounded, fontname=Helvetica, fontsize=12, height=0.35];")?;
     writeln!(out, "  edge [fontname=Helvetica, fontsize=12];")?;
     writeln!(out, "  start [shape=point, height=0.08];")?;
@@ -100,7 +111,7 @@ pub fn write_dot(
         let marks = if graph.is_final(state) {
             ", peripheries=2"
         } else if graph.is_deadlocked(state) {
-            ", shape=octagon, style=filled, color=red, fillcolor=mistyrose, tooltip=deadlock"
+            ", shape=octagon, style=filled, color=red, fillcolor=mistyrose"
         } else {
             ""
         };
@@ -111,7 +122,11 @@ pub fn write_dot(
         let style = if edge.label == SILENT { ", style=dashed" } else { "" };
         let is_marked = counterexample.as_ref().is_some_and(|it| it.steps.contains(&(source, edge)));
         let marks = if is_marked { ", color=red, fontcolor=red, penwidth=2.5, class=counterexample" } else { "" };
-        writeln!(out, "  {source} -> {} [label={}{style}{marks}];", edge.target, labels[edge.label as usize])?;
+        let (from, to, direction) = match drawing.is_picture && edge.target < source {
+            true => (edge.target, source, ", dir=back"),
+            false => (source, edge.target, ""),
+        };
+        writeln!(out, "  {from} -> {to} [label={}{style}{marks}{direction}];", labels[edge.label as usize])?;
     }
     writeln!(out, "}}")
 }

@@ -19,7 +19,7 @@ pub(crate) use aut_reader::read_aut;
 pub(crate) use aut_writer::{AutWriter, spell as aut_spelling};
 pub(crate) use budget::{Budget, Stop};
 pub(crate) use components::{Classes, components};
-pub(crate) use dot::write_dot;
+pub(crate) use dot::{Drawing, write_dot};
 pub use equivalence::Equivalence;
 pub(crate) use equivalence::{Difference, ExtraTrace, Relation, Rounds, compare, minimize};
 pub(crate) use graph::{Edge, LabelId, Lts, SILENT};

@@ -51,10 +51,11 @@ pub fn json(rule: &Rule) -> Value {
     })
 }
 
-pub fn entry_text(Entry { signature, description, file, line, .. }: &Entry) -> String {
-    format!("{signature}\n    {file}:{line}\n    {description}").trim_end().to_owned() + "\n"
+pub fn entry_text(Entry { signature, description, file, line, introduction, .. }: &Entry) -> String {
+    let heading = introduction.as_ref().map_or(String::new(), |text| format!("# {file}: {text}\n\n"));
+    format!("{heading}{signature}\n    {file}:{line}\n    {description}").trim_end().to_owned() + "\n"
 }
 
-pub fn entry_json(Entry { name, signature, description, file, line }: &Entry) -> Value {
+pub fn entry_json(Entry { name, signature, description, file, line, .. }: &Entry) -> Value {
     json!({ "name": name, "signature": signature, "description": description, "file": file, "line": line })
 }

@@ -171,7 +171,7 @@ impl Position for Running<'_> {
                 tree_of(infer::transitions(self.semantics, None, &self.moment.state_within(choice, part - 2)?)?, None)?
             }
         };
-        let heading = format!("Step {part} of the {length} that the rules take here. `tree N.K` shows step K.\n");
+        let heading = format!("Step {part} of the {length} that the rules take here. To see step K, type N.K for N.\n");
         Ok(Derivation { semantics: self.semantics, heading, tree })
     }
 }

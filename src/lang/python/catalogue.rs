@@ -29,10 +29,17 @@ pub struct Entry {
     pub description: String,
     pub file: String,
     pub line: usize,
+    /// For the first of a file, what the file says of all its functions.
+    pub introduction: Option<String>,
 }
 
 fn one_line(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn docstring(body: &[ast::Stmt]) -> String {
+    let text = body.first().and_then(|it| it.as_expr_stmt()?.value.as_constant_expr()?.value.as_str());
+    one_line(text.map_or("", String::as_str))
 }
 
 fn entry(source: &Source, function: &ast::StmtFunctionDef) -> Option<Entry> {
@@ -42,13 +49,13 @@ fn entry(source: &Source, function: &ast::StmtFunctionDef) -> Option<Entry> {
     let start = from + source.text()[from..].find(&format!("def {name}("))? + "def ".len();
     let heading = source.text()[start..first.start().to_usize()].lines().map(|line| line.split(" #").next());
     let heading = one_line(&heading.flatten().collect::<Vec<_>>().join(" "));
-    let docstring = first.as_expr_stmt().and_then(|it| it.value.as_constant_expr()?.value.as_str());
     Some(Entry {
         name: name.into(),
         signature: heading.trim_end_matches(':').replace("( ", "(").replace(", )", ")").replace(" )", ")"),
-        description: one_line(docstring.map_or("", String::as_str)),
+        description: docstring(&function.body),
         file: source.name().into(),
         line: source.place(start..start).line(),
+        introduction: None,
     })
 }
 
@@ -68,7 +75,11 @@ pub fn entries(listing: Listing) -> Result<Vec<Entry>, Diagnostic> {
         // Beside the macros stand the linker's decorators, in lower case.
         let is_listed =
             |name: &str| !name.starts_with('_') && (listing != Listing::Macros || name == name.to_uppercase());
+        let first = entries.len();
         entries.extend(functions.filter(|it| is_listed(&it.name)).filter_map(|it| entry(source, it)));
+        if let Some(first) = entries.get_mut(first) {
+            first.introduction = Some(docstring(&module.body));
+        }
     }
     Ok(entries)
 }

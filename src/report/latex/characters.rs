@@ -114,7 +114,7 @@ pub fn width(text: &str) -> usize {
 
 /// A text in pieces that each fit on a line with ease.
 pub fn pieces(text: &str) -> Vec<&str> {
-    const WIDEST: usize = 32;
+    const WIDEST: usize = 48;
     let (mut pieces, mut start, mut filled) = (Vec::new(), 0, 0);
     for (at, c) in text.char_indices() {
         if filled >= WIDEST {

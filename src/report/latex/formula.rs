@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::characters::{math, pieces, text, width};
 use crate::report::abridged::is_name;
 use crate::rules::print::{Style, shortened};
@@ -10,7 +12,7 @@ use crate::term::{Kind, Term};
 
 /// How many bytes of constants one formula shows. TeX has fixed limits, and a page has a size.
 const LONGEST: usize = 3000;
-/// A label with more LaTeX than this, less its commands, does not stand on its arrow.
+/// A label that is more letters wide than this does not stand on its arrow.
 const LONGEST_ON_ARROW: usize = 64;
 
 /// What to show for a variable.
@@ -69,7 +71,7 @@ impl<'a> Formula<'a> {
         self.room.set(self.room.get().saturating_sub(width(&shown)));
         let role = if term.kind() == Kind::Symbol { "symbol" } else { "value" };
         if role == "symbol" && is_name(&shown) {
-            return self.letter(&shown);
+            return self.letter(&shown.nfkc().collect::<String>());
         }
         let is_sign = matches!(term.kind(), Kind::Symbol | Kind::Set | Kind::Integer)
             && !shown.contains(|c: char| c.is_ascii_alphabetic());
@@ -143,7 +145,7 @@ impl Style for Formula<'_> {
     fn sign(&self, sign: &str) -> String {
         match sign {
             " " if self.has_macros => r"\sosgap ".to_owned(),
-            ", " if self.has_macros => r",\allowbreak ".to_owned(),
+            ", " if self.has_macros => r",\penalty200 ".to_owned(),
             // A long run of brackets must break somewhere.
             "(" | ")" if self.has_macros => format!(r"{sign}\sosrun "),
             ", " => sign.to_owned(),

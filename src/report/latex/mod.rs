@@ -92,9 +92,9 @@ pub fn bare_rule(rule: &Rule) -> String {
 pub fn entry(entry: &Entry) -> String {
     let (name, rest) = entry.signature.split_at(entry.name.len());
     let signature = format!(r"\hangindent=2em\sossymbol{{{}}}{}", code(name), code(rest));
-    let place = code(&format!("{}:{}", entry.file, entry.line));
-    format!(
-        "\\sosentry{{{signature}}}{{{place}}}\n\\sostext{{\\leftskip=2em {}}}\\penalty0\n\n",
-        description(&entry.description)
-    )
+    let place = code(&format!("{}:{}", entry.file.rsplit('/').next().unwrap_or_default(), entry.line));
+    let heading = |text| format!("\\sosheading{{{}}}{{{}}}\n", code(&entry.file), description(text));
+    let heading = entry.introduction.as_deref().map_or(String::new(), heading);
+    let words = description(&entry.description);
+    format!("{heading}\\sosentry{{{signature}}}{{{place}}}\n\\sostext{{\\leftskip=2em {words}}}\\penalty0\n\n")
 }

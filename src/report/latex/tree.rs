@@ -9,8 +9,8 @@ use crate::report::abridged::{Abridged, MOST_RULES, Node};
 use crate::report::tree::texts;
 use crate::rules::print::Style;
 
-/// The most letters across, and rules upwards, that are set in one piece. So wide a one is shrunk a little.
-const WIDEST: usize = 136;
+/// The most letters across, and rules upwards, that are set in one piece. So wide a one is shrunk by about a third.
+const WIDEST: usize = 168;
 const HIGHEST: usize = 16;
 /// How many bytes are shown of a term that a name stands for.
 const LONGEST_NAMED: usize = 800;
