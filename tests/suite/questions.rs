@@ -55,12 +55,15 @@ fn rules_come_as_json_and_as_latex() {
             "where": ["e1' < 2", "heap = {}"], "conclusion": "Γ ⊨ (e1' % skip_it) -τ-> heap[\"#\"]",
         }]})
     );
-    folder
-        .run(&["rules", "r.sos", "--latex"])
-        .exits(0)
-        .says(r"\frac{e_{1}' < 2 \qquad \mathit{heap} = \{\}}")
-        .says(r"{\Gamma{} \vDash{} (e_{1}'\ {\%}\ \texttt{skip\_it}) \xrightarrow{{\tau{}}} \mathit{heap}[")
-        .says(r"\textsc{a\_b}");
+    let listed = folder.run(&["rules", "r.sos", "--latex", "--json"]).exits(0).json();
+    let latex = listed["rules"][0]["latex"].as_str().unwrap();
+    for part in [
+        r"\frac{e_{1}' < 2 \qquad \mathit{heap} = \{\}}",
+        r"{\Gamma{} \vDash{} (e_{1}'\ {\%}\ \texttt{skip\_it}) \xrightarrow{{\tau{}}} \mathit{heap}[",
+        r"\textsc{a\_b}",
+    ] {
+        assert!(latex.contains(part), "{latex}");
+    }
 }
 
 #[test]
