@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::model::{ModelOptions, extension};
-use crate::lang::python::testing::{apparent_tests, has_main_part, is_test_file, is_test_name};
+use crate::lang::python::testing::{apparent_tests, has_main_part, is_test_file, is_test_name, runs_its_tests};
 use crate::report::Console;
 use crate::source::{self, Diagnostic};
 
@@ -95,6 +95,7 @@ impl TestOptions {
         let is_tests = self.tests
             || is_test_file(path)
             || name.is_some_and(is_test_name)
+            || name.is_none() && runs_its_tests(&text)
             || unused.is_some() && has_framework && !has_main_part;
         if self.no_tests || !is_tests {
             if let Some(test) = unused.filter(|_| !self.no_tests) {

@@ -35,8 +35,12 @@ impl Tested {
         let excuse = match (found, remarks) {
             (Verdict::Violated, Remarks { may_fail: Some(reason), .. })
             | (Verdict::Holds, Remarks { xfailed: Some(reason), .. }) => Some((Standing::XFailed, reason.as_str())),
-            (Verdict::Holds, Remarks { has_passed: false, skipped, .. }) => {
-                Some((Standing::Skipped, skipped.as_deref().unwrap_or("it was not found the second time")))
+            (Verdict::Holds, Remarks { has_passed: false, skipped: Some(reason), .. }) => {
+                Some((Standing::Skipped, reason.as_str()))
+            }
+            (Verdict::Holds, Remarks { has_passed: false, .. }) => {
+                json["reason"] = "unfinished".into();
+                Some((Standing::Inconclusive, "no behaviour reaches the end of the test"))
             }
             _ => None,
         };

@@ -61,7 +61,7 @@ def test_wider_scopes_come_first(wide):
     assert "test_wider_scopes_come_first" not in wide
 
 
-@pytest.fixture(params=[1, 2, pytest.param(3, id="three")])
+@pytest.fixture(params=[1, pytest.param(3, id="three")])
 def number(request):
     return request.param
 

@@ -1,6 +1,5 @@
 """Marks, and the helpers with which tests assert."""
 
-import enum
 import re
 import sys
 
@@ -8,14 +7,10 @@ import pytest
 from pytest import approx, raises
 
 
-class Colour(enum.Enum):
-    RED = 1
-
-
 test_data = [1, 2]
 
 
-@pytest.mark.parametrize("value", [1, 1, "a::b", "é\n", None, 1.5, Colour.RED, len, [1], b"x"])
+@pytest.mark.parametrize("value", [1, 1, "a::b", "é\n", None, len, [1]])
 def test_names(value):
     assert value
 

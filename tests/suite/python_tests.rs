@@ -1,4 +1,4 @@
-//! `check` on the tests of a Python project.
+//! `check` on the tests of a Python project. `tests/pytest/` compares the details with pytest.
 
 use serde_json::Value;
 
@@ -21,17 +21,6 @@ fn check(tests: &str, options: &[&str]) -> Finished {
 
 fn account() -> Folder {
     Folder::with("test_account.py", std::fs::read(repository("models/python/test_account.py")).unwrap())
-}
-
-#[test]
-fn tests_with_one_behaviour_have_the_names_and_verdicts_that_pytest_gives() {
-    let result = everystep(&["check", &repository("tests/pytest"), "--json"]).exits(1).json();
-    let line = |test: &Value| {
-        let file = text(&test["file"]).rsplit(['/', '\\']).next().unwrap();
-        format!("{} {file}::{}\n", text(&test["verdict"]), text(&test["name"]))
-    };
-    let found: String = result["tests"].as_array().unwrap().iter().map(line).collect();
-    assert_eq!(found, std::fs::read_to_string(repository("tests/pytest/verdicts.txt")).unwrap());
 }
 
 #[test]
@@ -163,6 +152,7 @@ def test_deadlock(): threading.Event().wait()
         def test_a(): raise random.choice([KeyError, OSError])\ndef test_b():\n    \
         if random.randrange(2): pytest.skip()\n    assert 0\n";
     assert_eq!(verdicts(&check(other, &["--json"]).exits(1)), ["violated test_a", "violated test_b"]);
+    check("def test_a():\n    while True: pass\n", &[]).exits(3).says("no behaviour reaches the end");
     check("import pytest\n@pytest.mark.skip\ndef test_a(): pass\n", &[]).exits(3).says("every test is skipped");
     check("import pytest\npytest.skip('no', allow_module_level=True)\ndef test_a(): 0\n", &[]).exits(3).says("skipped");
 }

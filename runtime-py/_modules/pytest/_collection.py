@@ -13,26 +13,17 @@ from _primitives.objects import is_on_heap
 __written_in_python__ = True
 
 
-def _members(holder: Any) -> dict[str, Any]:
+def _members(source: Any) -> tuple[tuple[str, Any], ...]:
     """What a module binds, or what a class and the program's own bases of it do, those of the bases first."""
-    if not IS_INSTANCE(holder, type):
-        return dict(holder.__dict__)
+    if not IS_INSTANCE(source, type):
+        return tuple(source.__dict__.items())
     members: dict[str, Any] = {}
-    for cls in holder.__mro__[::-1]:
+    for cls in source.__mro__[::-1]:
         if FIELD(cls, "is_builtin") is not True:
-            for name, value in cls.__dict__.items():
+            for name, value in tuple(cls.__dict__.items()):
                 members.pop(name, None)
                 members[name] = value
-    return members
-
-
-def _own_members(holder: Any) -> list[tuple[str, Any]]:
-    """Only what the program made can be a test or a fixture, and a look at something unmodelled would end the run."""
-    return [
-        (name, value)
-        for name, value in _members(holder).items()
-        if name[:2] != "__" and (is_on_heap(value) or name[:4] == "test")
-    ]
+    return tuple(members.items())
 
 
 def _is_test_class(name: str, cls: Any) -> bool:
@@ -47,75 +38,94 @@ def _is_test_function(name: str, value: Any) -> bool:
     return bool(getattr(value, "__dict__", {}).get("__test__", name[:4] == "test"))
 
 
-def functions_in(holders: tuple[Any, ...], prefix: str) -> list[tuple[str, tuple[Any, ...], str]]:
-    """The test functions under the last of a module and its classes: the path of each, its holders and its name."""
-    holder, found = holders[-1], []
-    for name, value in _own_members(holder):
-        if IS_INSTANCE(value, type):
-            if _is_test_class(name, value) and not [it for it in holders if it is value]:
-                found += functions_in((*holders, value), f"{prefix}{name}::")
-        elif _is_test_function(name, value):
-            found.append((prefix + name, holders, name))
-    if IS_INSTANCE(holder, type) and issubclass(holder, TestCase):
-        if not found and "runTest" in _members(holder):
-            return [(prefix + "runTest", holders, "runTest")]
-        found.sort(key=lambda it: it[0])
-    return found
+class Holder:
+    """A conftest.py, a file of tests or a class, with what it adds to the holder around it."""
+
+    def __init__(self, source: Any, outer: Any, has_tests: bool = True) -> None:
+        self.source, self.outer = source, outer
+        self.cls = source if IS_INSTANCE(source, type) else None
+        self.is_unittest = self.cls is not None and issubclass(source, TestCase)
+        self.module: Any = source if self.cls is None else outer.module
+        self.marks: list[Any] = marks_of(source) + (outer.marks if self.cls is not None else [])
+        # By name, each definition with its class, the overriding one last.
+        self.fixtures: dict[str, tuple[tuple[Fixture, Any], ...]] = {} if outer is None else dict(outer.fixtures)
+        self.autouse: list[str] = [] if outer is None else list(outer.autouse)
+        members: tuple[tuple[str, Any], ...] = ()
+        fixtures = []
+        for name, value in _members(source):
+            # Only what the program made can be a test or a fixture, and a look at something unmodelled ends the run.
+            if is_on_heap(value) and CLS_OF(value) is Fixture:
+                fixtures.append((name, value))
+            elif name[:2] != "__" and (is_on_heap(value) or name[:4] == "test"):
+                members += ((name, value),)
+        self.members = members
+        for definition in setups_of(source, dict(members)) if has_tests else ():
+            self._add(definition.name, definition, None)
+        for name, definition in sorted(fixtures):
+            self._add(
+                name if definition.name == definition.function.__name__ else definition.name, definition, self.cls
+            )
+
+    def _add(self, name: str, definition: Fixture, cls: Any) -> None:
+        self.fixtures[name] = (*self.fixtures.get(name, ()), (definition, cls))
+        if definition.autouse:
+            self.autouse.append(name)
+
+    def _is_inside(self, cls: Any) -> bool:
+        return self.source is cls or (self.cls is not None and self.outer._is_inside(cls))
+
+    def tests(self, wanted: tuple[str, ...] = ()) -> list[Any]:
+        """All test functions below it, or the one at the end of a path of names."""
+        found, members = [], self.members
+        for name, value in sorted(members) if self.is_unittest and not wanted else members:
+            if wanted and name != wanted[0]:
+                continue
+            if IS_INSTANCE(value, type):
+                if _is_test_class(name, value) and not self._is_inside(value):
+                    for test in Holder(value, self).tests(wanted[1:]):
+                        test.path = f"{name}::{test.path}"
+                        found.append(test)
+            elif _is_test_function(name, value):
+                found.append(Test(self, name, value))
+        if self.is_unittest and not found and wanted in ((), ("runTest",)):
+            return [Test(self, name, value) for name, value in members if name == "runTest"]
+        return found
 
 
 class Test:
-    """A test function with the fixtures that it sees. `choose` makes it one case of that function."""
+    """A test function. `choose` makes it one case of that function."""
 
-    def __init__(self, conftests: list[Any], holders: tuple[Any, ...], name: str) -> None:
-        self.name, self.suffix, self.module = name, "", holders[0]
-        self.cls = holders[-1] if len(holders) > 1 else None
-        self.is_unittest = self.cls is not None and issubclass(self.cls, TestCase)
-        self.function = _members(holders[-1])[name]
-        self.marks = marks_of(getattr(self.function, "__func__", self.function))
-        for holder in holders[::-1]:
-            self.marks += marks_of(holder)
-        # By name, each definition with its class, the overriding one last.
-        self.fixtures: dict[str, list[tuple[Fixture, Any]]] = {}
-        self.needs: list[str] = []
-        for holder in (*conftests, *holders):
-            self._learn(holder, [] if holder in conftests else setups_of(holder, holder is holders[-1]))
-        self.parameters = [] if self.is_unittest else parameters_of(self.function, self.cls is not None)
-        self.needs += [name for it in self.marks if it.name == "usefixtures" for name in it.args] + self.parameters
+    def __init__(self, holder: Holder, name: str, function: Any) -> None:
+        self.name, self.path, self.suffix, self.function = name, name, "", function
+        self.module, self.cls, self.is_unittest = holder.module, holder.cls, holder.is_unittest
+        self.marks = marks_of(getattr(function, "__func__", function)) + holder.marks
+        self.fixtures = holder.fixtures
+        self.parameters = [] if self.is_unittest else parameters_of(function, self.cls is not None)
+        used = [name for it in self.marks if it.name == "usefixtures" for name in it.args]
+        self.needs = holder.autouse + used + self.parameters
         self.arguments: dict[str, Any] = {}
         self.params: dict[str, Any] = {}
 
-    def _learn(self, holder: Any, setups: list[Fixture]) -> None:
-        owner = holder if IS_INSTANCE(holder, type) else None
-        own = [(name, value) for name, value in _own_members(holder) if CLS_OF(value) is Fixture]
-        own.sort(key=lambda it: it[0])
-        for name, definition, cls in [(it.name, it, None) for it in setups] + [(*it, owner) for it in own]:
-            if definition.name != definition.function.__name__:
-                name = definition.name
-            self.fixtures.setdefault(name, []).append((definition, cls))
-            if definition.autouse:
-                self.needs.append(name)
-
     def _close(self, given: list[str]) -> None:
         """Adds the fixtures that those in `needs` need, and puts all in the order of their set-up."""
-        closure: list[str] = []
+        ranks: dict[str, int] = {}
         waiting = self.needs[::-1]
         while waiting:
             name = waiting.pop()
-            if name not in closure and name != "request":
-                closure.append(name)
-                for definition, cls in self._in_use(name, given):
-                    waiting += parameters_of(definition.function, cls is not None)[::-1]
-        scopes = {name: self.fixtures[name][-1][0].scope for name in closure if self._in_use(name, given)}
-        self.needs = sorted(closure, key=lambda name: SCOPES.index(scopes.get(name, "function")))
+            if name not in ranks and name != "request":
+                used = self._in_use(name, given)
+                ranks[name] = SCOPES.index(used[0][0].scope if used else "function")
+                for definition, cls in used:
+                    waiting += definition.parameters(cls is not None)[::-1]
+        self.needs = sorted(ranks, key=ranks.__getitem__)
 
-    def _in_use(self, name: str, given: list[str]) -> list[tuple[Fixture, Any]]:
+    def _in_use(self, name: str, given: list[str]) -> tuple[tuple[Fixture, Any], ...]:
         """The definition that a name stands for, and those that it overrides and asks for."""
-        used = []
-        for definition, cls in [] if name in given else self.fixtures.get(name, [])[::-1]:
-            used.append((definition, cls))
-            if name not in parameters_of(definition.function, cls is not None):
-                break
-        return used
+        definitions = () if name in given else self.fixtures.get(name, ())[::-1]
+        for at in range(len(definitions) - 1):
+            if name not in definitions[at][0].parameters(definitions[at][1] is not None):
+                return definitions[: at + 1]
+        return definitions
 
     def axes(self) -> list[Axis]:
         """The parameters of fixtures, and then those of marks."""

@@ -17,9 +17,17 @@ SCOPES = ("session", "package", "module", "class", "function")
 
 
 class Fixture(Partial):
-    def __init__(self, function: Any, name: str, scope: str, autouse: bool, params: Any = None, ids: Any = None) -> None:
+    def __init__(
+        self, function: Any, name: str, scope: str, autouse: bool, params: Any = None, ids: Any = None
+    ) -> None:
         self.function, self.name, self.scope, self.autouse = function, name, scope, autouse
         self.params, self.ids = params, ids
+        self._parameters: list[str] | None = None
+
+    def parameters(self, is_method: bool) -> list[str]:
+        if self._parameters is None:
+            self._parameters = parameters_of(self.function, is_method)
+        return self._parameters
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         raise Failed(f"the fixture {self.name} is called directly; a test asks for it by a parameter")
@@ -55,9 +63,10 @@ def parameters_of(function: Any, is_method: bool) -> list[str]:
     if not isinstance(function, FunctionType):
         UNMODELLED(f"a test or fixture that is a {type(function).__name__}")
     code = function.__code__
+    names = code.co_varnames
     first, count = max(code.co_posonlyargcount, int(is_method)), code.co_argcount
-    named = code.co_varnames[count : count + code.co_kwonlyargcount]
-    positional = code.co_varnames[first : count - len(function.__defaults__ or ())]
+    named = names[count : count + code.co_kwonlyargcount]
+    positional = names[first : count - len(function.__defaults__ or ())]
     return [*positional, *[name for name in named if name not in (function.__kwdefaults__ or ())]]
 
 
@@ -121,7 +130,7 @@ class Stage:
     def value_of(self, name: str) -> Any:
         if name not in self.values:
             # A fixture that asks for its own name gets the one that it overrides.
-            definitions = self.test.fixtures.get(name, [])
+            definitions = self.test.fixtures.get(name, ())
             position = len(definitions) - 1 - self._unfinished.count(name)
             self._unfinished.append(name)
             self.values[name] = self._built_in(name) if position < 0 else self._set_up(*definitions[position])
@@ -143,7 +152,7 @@ class Stage:
         function = definition.function
         if definition.params is not None and definition.name not in self.test.params:
             UNMODELLED(f"asking for the fixture {definition.name}, which has parameters, while a test runs")
-        arguments = self.arguments(parameters_of(function, owner is not None), definition.name)
+        arguments = self.arguments(definition.parameters(owner is not None), definition.name)
         if owner is not None:
             function = function.__get__(self.instance if isinstance(self.instance, owner) else owner(), owner)
         result = function(**arguments)

@@ -22,7 +22,7 @@ class Mark(Partial):
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         if len(args) == 1 and not kwargs:
-            target = args[0].__func__ if isinstance(args[0], (staticmethod, classmethod)) else args[0]
+            target: Any = args[0].__func__ if isinstance(args[0], (staticmethod, classmethod)) else args[0]
             if callable(target) and getattr(target, "__name__", "<lambda>") != "<lambda>":
                 target.pytestmark = [*_own_marks(target), self]
                 return args[0]
@@ -96,5 +96,7 @@ def expectation_of(marks: list[Any]) -> Expectation | None:
     for it in marks:
         if it.name == "xfail" and _applies(it):
             get = it.kwargs.get
-            return Expectation(str(get("reason", "")), get("raises"), get("strict", SETTING("is_strict")), get("run", True))
+            return Expectation(
+                str(get("reason", "")), get("raises"), get("strict", SETTING("is_strict")), get("run", True)
+            )
     return None

@@ -17,9 +17,9 @@ def _text_of(value: Any) -> str | None:
     if isinstance(value, (str, bytes)):
         return _escaped(value if isinstance(value, str) else value.decode("latin-1"))
     if value is None or isinstance(value, (int, float, complex, Enum)):
-        return str(value)
+        return _escaped(str(value))
     name = getattr(value, "__name__", None)
-    return name if isinstance(name, str) else None
+    return _escaped(name) if isinstance(name, str) else None
 
 
 def _name_of(case: Any, position: int, names: list[str], ids: Any) -> str:
@@ -55,7 +55,9 @@ def distinct(names: list[str]) -> list[str]:
 class Axis:
     """What one `parametrize` varies. A name that is `indirect` gives its value to the fixture of that name."""
 
-    def __init__(self, argnames: Any, argvalues: Any, indirect: Any = False, ids: Any = None, scope: Any = None) -> None:
+    def __init__(
+        self, argnames: Any, argvalues: Any, indirect: Any = False, ids: Any = None, scope: Any = None
+    ) -> None:
         is_text = isinstance(argnames, str)
         self.names = [it.strip() for it in argnames.split(",") if it.strip()] if is_text else list(argnames)
         self.indirect = self.names if indirect is True else list(indirect or ())

@@ -10,7 +10,7 @@ from _core.frames import run_code
 from _core.imports import MODULES, PATH, import_module
 from _core.toplevel import report_uncaught
 from _modules.inspect import isasyncgen, isawaitable, isgenerator
-from _modules.pytest._collection import Test, functions_in
+from _modules.pytest._collection import Holder, Test
 from _modules.pytest._fixtures import Stage
 from _modules.pytest._marks import Expectation, expectation_of, note_unknown, reason_to_skip
 from _modules.pytest._outcomes import Failed, Partial, Skipped, XFailed
@@ -38,10 +38,12 @@ class Config(Partial):
 
 
 def _refuse_hooks(module: Any, allowed: tuple[str, ...]) -> None:
-    for name, value in module.__dict__.items():
+    for name, value in tuple(module.__dict__.items()):
+        if name[:7] != "pytest_" and name != "load_tests":
+            continue
         if name == "pytest_plugins" and value in ("pytest_asyncio", ("pytest_asyncio",), ["pytest_asyncio"]):
             continue
-        if (name[:7] == "pytest_" or name in ("load_tests", "collect_ignore")) and name not in allowed:
+        if name not in allowed:
             UNMODELLED(f"the hook {name} of {module.__name__}")
 
 
@@ -49,41 +51,39 @@ def _look_first_in(folder: str) -> None:
     PATH[:] = [folder, *[other for other in PATH if other != folder]]
 
 
-def _import(module: Any, code: Any) -> list[Any]:
-    """Runs each conftest.py, the outermost first, and then the file. Gives the former."""
+def _import(module: Any, code: Any) -> Holder:
+    """Runs each conftest.py, the outermost first, and then the file."""
     if SETTING("refusal") is not None:
         UNMODELLED(SETTING("refusal"))
     PATH[:1] = SETTING("roots")
-    conftests = []
+    outer = None
     for folder, name in SETTING("conftests"):
         _look_first_in(folder)
         MODULES.pop("conftest", None)
-        conftests.append(import_module(name))
-        _refuse_hooks(conftests[-1], ("pytest_asyncio", "pytest_configure"))
-        if hasattr(conftests[-1], "pytest_configure"):
-            conftests[-1].pytest_configure(Config())
+        conftest = import_module(name)
+        _refuse_hooks(conftest, ("pytest_asyncio", "pytest_configure"))
+        if hasattr(conftest, "pytest_configure"):
+            conftest.pytest_configure(Config())
+        outer = Holder(conftest, outer, False)
     _look_first_in(SETTING("base"))
     module.__package__ = module.__name__.rpartition(".")[0]
     if module.__package__ and {"setup_module", "setUpModule"} & import_module(module.__package__).__dict__.keys():
         UNMODELLED("the set-up of a package")
     run_code(code, FIELD(module, "dict"), FIELD(module, "dict"))
     _refuse_hooks(module, ("pytest_asyncio",))
-    return conftests
+    return Holder(module, outer)
 
 
-def _list(conftests: list[Any], module: Any) -> None:
-    functions = functions_in((module,), "") if module.__dict__.get("__test__", True) else []
-    paths = [path + it for path, holders, name in functions for it in Test(conftests, holders, name).suffixes()]
-    _remark("tests", "\n".join(paths))
+def _list(holder: Holder) -> None:
+    tests = holder.tests() if holder.source.__dict__.get("__test__", True) else []
+    _remark("tests", "\n".join([test.path + suffix for test in tests for suffix in test.suffixes()]))
 
 
-def _find(conftests: list[Any], module: Any, wanted: str) -> Test | None:
+def _find(holder: Holder, wanted: str) -> Test | None:
     stem = wanted.partition("[")[0]
-    for path, holders, name in functions_in((module,), ""):
-        if path == stem:
-            test = Test(conftests, holders, name)
-            if test.choose(wanted[len(stem) :]):
-                return test
+    for test in holder.tests(tuple(stem.split("::"))):
+        if test.path == stem and test.choose(wanted[len(stem) :]):
+            return test
     # Under a check of tests, another behaviour of the import has this one.
     if SETTING("testing") is MISSING:
         UNMODELLED(f"starting from {wanted}, which is not the whole name of one test; `check --tests` lists them")
@@ -179,7 +179,7 @@ def _run(test: Test) -> BaseException | None:
 def run_tests(module: Any, code: Any) -> BaseException | None:
     """Gives the exception that a test failed with, which has been reported."""
     try:
-        conftests = _import(module, code)
+        holder = _import(module, code)
     except (Skipped, SkipTest) as skip:
         _remark("skipped", str(skip))
         return None
@@ -188,7 +188,9 @@ def run_tests(module: Any, code: Any) -> BaseException | None:
     except SystemExit as error:
         return _report(error)
     if SETTING("testing") is not MISSING and SETTING("testing") == "collect":
-        _list(conftests, module)
+        _list(holder)
         return None
-    test = _find(conftests, module, SETTING("function"))
+    test = _find(holder, SETTING("function"))
+    # It would be part of every state.
+    del holder
     return None if test is None else _run(test)

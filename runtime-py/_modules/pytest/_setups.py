@@ -33,7 +33,9 @@ def _call(function: Any, argument: Any) -> None:
 def _pair(holder: Any, scope: str, before: tuple[str, ...], after: tuple[str, ...]) -> Any:
     def around(request: Any) -> Iterator[None]:
         owner, argument = holder, holder
-        if scope == "function":
+        if scope == "function" and request.cls is not None and not isinstance(holder, type):
+            owner = None
+        elif scope == "function":
             owner = request.instance if isinstance(holder, type) else holder
             argument = getattr(owner, request.node.originalname)
         _call(_first(owner, before), argument)
@@ -53,13 +55,13 @@ def _class_pair(cls: Any) -> Any:
     return around
 
 
-def setups_of(holder: Any, is_innermost: bool) -> list[Fixture]:
-    """Those of a module or class. The ones for each function apply only to the holder's own tests."""
-    is_class, title = isinstance(holder, type), getattr(holder, "__qualname__", "")
-    found = []
+def setups_of(holder: Any, members: dict[str, Any]) -> list[Fixture]:
+    """Those of a module or class, given what the program has bound in it."""
+    is_class = isinstance(holder, type)
+    title, found = holder.__qualname__ if is_class else "", []
     if is_class and issubclass(holder, TestCase):
         found.append(Fixture(_class_pair(holder), f"{title} setUpClass", "class", True))
     for scope, before, after in _OF_CLASSES if is_class else _OF_MODULES:
-        if (is_innermost or scope != "function") and _first(holder, before + after) is not None:
+        if not members.keys().isdisjoint(before + after):
             found.append(Fixture(_pair(holder, scope, before, after), f"{title} {before[0]}", scope, True))
     return found

@@ -1,6 +1,5 @@
 """The built-in fixtures `monkeypatch` and `capsys`."""
 
-import sys
 from typing import Any
 
 from _core.imports import import_module
@@ -108,6 +107,8 @@ def _drain(stream: Any) -> str:
 
 class CaptureFixture(Partial, Subscriptable):
     def __init__(self) -> None:
+        # `print` looks at the streams only once the module has been imported.
+        sys = self._sys = import_module("sys")
         self._replaced = (sys.stdout, sys.stderr)
         self._streams: tuple[Any, Any] = (StringIO(), StringIO())
         sys.stdout, sys.stderr = self._streams
@@ -116,4 +117,4 @@ class CaptureFixture(Partial, Subscriptable):
         return NEW(CaptureResult, value=(_drain(self._streams[0]), _drain(self._streams[1])))
 
     def close(self) -> None:
-        sys.stdout, sys.stderr = self._replaced
+        self._sys.stdout, self._sys.stderr = self._replaced

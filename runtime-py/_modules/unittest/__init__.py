@@ -5,13 +5,8 @@ from typing import Any
 from _modules.unittest._case import IsolatedAsyncioTestCase as IsolatedAsyncioTestCase
 from _modules.unittest._case import SkipTest as SkipTest
 from _modules.unittest._case import TestCase as TestCase
-from _primitives.macros import UNMODELLED
 
 __written_in_python__ = True
-
-
-def main(*args: Any, **kwargs: Any) -> None:
-    UNMODELLED("unittest.main; `check --tests` checks each test instead")
 
 
 def skip(reason: Any) -> Any:

@@ -125,7 +125,9 @@ class Assertions:
     def assertGreaterEqual(self, a: Any, b: Any, msg: Any = None) -> None:
         _check(self, a >= b, msg, "{} not greater than or equal to {}", a, b)
 
-    def assertAlmostEqual(self, first: Any, second: Any, places: Any = None, msg: Any = None, delta: Any = None) -> None:
+    def assertAlmostEqual(
+        self, first: Any, second: Any, places: Any = None, msg: Any = None, delta: Any = None
+    ) -> None:
         _check(self, _is_near(first, second, places, delta), msg, "{} is not close to {}", first, second)
 
     def assertNotAlmostEqual(
@@ -154,7 +156,8 @@ class Assertions:
         if seq_type is not None:
             return _check_equal(self, seq_type, seq1, seq2, msg)
         is_equal = len(seq1) == len(seq2) and (
-            seq1 == seq2 or (type(seq1) is not type(seq2) and not any([seq1[at] != seq2[at] for at in range(len(seq1))]))
+            seq1 == seq2
+            or (type(seq1) is not type(seq2) and not any([seq1[at] != seq2[at] for at in range(len(seq1))]))
         )
         _check(self, is_equal, msg, "{} != {}", seq1, seq2)
 

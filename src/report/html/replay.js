@@ -5,7 +5,10 @@ class ProgramReplay {
   constructor(behaviour, everyLine) {
     Object.assign(this, behaviour);
     const lines = this.moments.map((moment, at) => ({ ...moment, moment: at }));
-    this.steps = everyLine || !this.steps.length ? lines : this.steps;
+    // The story leaves out the turns in which an actor only comes to a halt, but a deadlock is made of them.
+    const untold = this.waiters.length ? lines.slice((this.steps.at(-1)?.moment ?? -1) + 1) : [];
+    const halts = untold.filter((line) => line === untold.findLast((it) => it.actor === line.actor));
+    this.steps = everyLine || !this.steps.length ? lines : [...this.steps, ...halts];
     this.loopStart = this.loop === null ? -1 : this.steps.findIndex((step) => step.moment >= this.loop);
     const isSeen = (actor) => [...this.moments, ...this.waiters].some((it) => it.actor === actor);
     this.lanes = [...this.actors.keys()].filter(isSeen);

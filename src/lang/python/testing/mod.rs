@@ -41,7 +41,14 @@ pub fn apparent_tests(text: &str) -> impl Iterator<Item = &str> {
 /// Whether a text has a part for when it runs as a program, other than to run its tests.
 pub fn has_main_part(text: &str) -> bool {
     let is_guard = |line: &str| line.starts_with("if ") && line.contains("__name__") && line.contains("__main__");
-    text.lines().any(is_guard) && !text.contains("unittest.main") && !text.contains("pytest.main")
+    text.lines().any(is_guard) && !runs_its_tests(text)
+}
+
+/// Whether a text has the call with which a file of tests runs them.
+pub fn runs_its_tests(text: &str) -> bool {
+    text.lines()
+        .filter_map(|line| line.split('#').next())
+        .any(|it| it.contains("unittest.main(") || it.contains("pytest.main("))
 }
 
 /// What the behaviours of a search have remarked, all together.
