@@ -5,6 +5,7 @@
 //! that you implement, is what [`check`] and [`minimize`] take.
 
 mod cli;
+mod cluster;
 mod explore;
 mod infer;
 mod lang;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::discovery::{Selection, TestOptions};
 use super::examine::Examiner;
 use super::limits::{LimitOptions, supervised};
+use super::long::{LongOptions, WalkOptions};
 use super::model::{ModelOptions, refuse};
 use super::properties::{self, PropertyOptions};
 use super::reports::{Printed, ReportOptions, Reports};
@@ -35,6 +36,10 @@ pub struct Arguments {
     model: ModelOptions,
     #[command(flatten)]
     limits: LimitOptions,
+    #[command(flatten)]
+    long: LongOptions,
+    #[command(flatten)]
+    walks: WalkOptions,
 }
 
 fn check_python(
@@ -69,6 +74,11 @@ fn check_python(
 }
 
 pub fn check(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
+    arguments.walks.apply(&arguments.limits);
+    arguments.long.around(&arguments.model, &arguments.limits, json, || check_anywhere(arguments, json, console))
+}
+
+fn check_anywhere(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
     let tests = arguments.tests.selection(&arguments.model, console)?;
     let (asked, is_python) = (arguments.properties.read()?, arguments.model.is_python() || tests.is_some());
     if let Some(tests) = tests.as_ref().filter(|_| !asked.is_empty() || !arguments.formula.is_empty()) {

@@ -4,6 +4,8 @@ use super::limits::{LimitOptions, supervised};
 use super::model::ModelOptions;
 use super::python::{self, Subject};
 use super::replay;
+use crate::explore::Venue;
+use crate::lang::python::testing::COLLECTING;
 use crate::lang::python::{Counterexample, Purpose, System, story};
 use crate::report::{Console, Findings, OutputFile};
 use crate::source::Diagnostic;
@@ -32,7 +34,12 @@ impl Examiner<'_> {
     ) -> Result<Examined, Diagnostic> {
         let mut settings = self.model.python.settings(false, true);
         settings.choices.extend(setting);
-        let mut examined = supervised(&self.limits.limits(), self.json, |watch| {
+        let mut limits = self.limits.limits();
+        if setting == Some(COLLECTING) && !limits.venue.is_exhaustive() {
+            // Random walks could not show that the list of tests is whole.
+            limits.venue = Venue::Here;
+        }
+        let mut examined = supervised(&limits, self.json, |watch| {
             let subject = python::load(self.model, settings, console)?;
             let mut system = System::new(&subject.program, Purpose::Check);
             let (counterexamples, report, assertions) = if self.all {

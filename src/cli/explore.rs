@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::graph_file::GraphFile;
 use super::limits::{LimitOptions, supervised};
+use super::long::LongOptions;
 use super::model::{ModelOptions, note_idle_hiding, refuse};
 use super::{Status, python, trees};
 use crate::explore::{self, StateSpace, TransitionSystem};
@@ -26,9 +27,15 @@ pub struct Arguments {
     model: ModelOptions,
     #[command(flatten)]
     limits: LimitOptions,
+    #[command(flatten)]
+    long: LongOptions,
 }
 
 pub fn explore(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
+    arguments.long.around(&arguments.model, &arguments.limits, json, || explore_anywhere(arguments, json, console))
+}
+
+fn explore_anywhere(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
     if json && arguments.print_trees {
         return Err(Diagnostic::new("--print-trees cannot be used with --json"));
     }

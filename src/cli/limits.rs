@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use std::time::Duration;
 
 use super::Status;
-use crate::explore::{Limits, Progress, Reason, Report, Watch};
+use crate::explore::{Limits, Progress, Reason, Report, Venue, Watch};
 use crate::report::{Console, ProgressLine, verdict};
 
 #[derive(clap::Args)]
@@ -15,7 +15,7 @@ pub struct LimitOptions {
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
     /// Stop as inconclusive if there are more states than this
-    #[arg(long, value_name = "N", value_parser = states)]
+    #[arg(long, value_name = "N", value_parser = count)]
     max_states: Option<u64>,
     /// Stop as inconclusive after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
@@ -23,20 +23,29 @@ pub struct LimitOptions {
     /// Stop as inconclusive at this much memory, such as 500M or 4G [default: most of what is free]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     max_memory: Option<u64>,
+    /// Where the searches run, and how many other processes of theirs are on this machine.
+    #[arg(skip)]
+    venue: OnceLock<(Venue, usize)>,
 }
 
 impl LimitOptions {
     pub fn limits(&self) -> Limits {
-        let LimitOptions { threads, max_states, timeout, max_memory } = *self;
-        Limits { threads, max_states, timeout, max_memory }
+        let LimitOptions { threads, max_states, timeout, max_memory, .. } = *self;
+        let (venue, neighbours) = self.venue.get().cloned().unwrap_or_default();
+        Limits { threads, max_states, timeout, max_memory, venue, neighbours }
+    }
+
+    /// Only the first call counts.
+    pub fn move_to(&self, venue: Venue, neighbours: usize) {
+        self.venue.get_or_init(|| (venue, neighbours));
     }
 }
 
-fn states(text: &str) -> Result<u64, &'static str> {
-    text.replace('_', "").parse().ok().filter(|&states| states > 0).ok_or("expected a whole number above 0")
+pub fn count(text: &str) -> Result<u64, &'static str> {
+    text.replace('_', "").parse().ok().filter(|&count| count > 0).ok_or("expected a whole number above 0")
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let time = text.strip_suffix('s').unwrap_or(text).parse().ok().and_then(|it| Duration::try_from_secs_f64(it).ok());
     time.filter(|time| !time.is_zero()).ok_or("expected a number of seconds above 0")
 }
@@ -72,15 +81,18 @@ pub fn supervised<R>(limits: &Limits, json: bool, work: impl FnOnce(&Watch) -> R
         let Some(reason) = progress.overdue.clone() else { return line.show(progress) };
         line.wipe();
         LAST_WILL.get().inspect(|action| action(&reason));
-        let (report, mut console) = (Report::inconclusive(reason, progress.counts), Console::default());
-        // The status must say inconclusive whether or not the report can be written.
-        let _ = match json {
-            true => console.json(&verdict::explore_json(&report)),
-            false => console.print(verdict::explore_text(&report)),
-        };
-        std::process::exit(Status::INCONCLUSIVE.0.into());
+        std::process::exit(give_up(&Report::inconclusive(reason, progress.counts), json).0.into());
     };
     Watch::over(limits, on_tick, work)
+}
+
+/// Prints the report of a command that never got to its own.
+pub fn give_up(report: &Report, json: bool) -> Status {
+    let mut console = Console::default();
+    // The status must say inconclusive whether or not the report can be written.
+    let _ =
+        if json { console.json(&verdict::explore_json(report)) } else { console.print(verdict::explore_text(report)) };
+    Status::INCONCLUSIVE
 }
 
 #[cfg(test)]

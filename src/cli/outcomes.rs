@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::Status;
 use super::limits::{LimitOptions, supervised};
+use super::long::LongOptions;
 use super::model::ModelOptions;
 use super::python;
 use crate::lang::python::{Purpose, System};
@@ -16,9 +17,15 @@ pub struct Arguments {
     model: ModelOptions,
     #[command(flatten)]
     limits: LimitOptions,
+    #[command(flatten)]
+    long: LongOptions,
 }
 
 pub fn outcomes(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
+    arguments.long.around(&arguments.model, &arguments.limits, json, || outcomes_anywhere(arguments, json, console))
+}
+
+fn outcomes_anywhere(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
     if !arguments.model.is_python() {
         let advice = "`explore` shows the behaviours of other models";
         return Err(Diagnostic::new("`outcomes` needs a Python program").with_note(advice));

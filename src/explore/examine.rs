@@ -144,6 +144,14 @@ impl<'a> Examiner<'a> {
         batch.unknown.truncate(count);
     }
 
+    /// Examines one state that need not be stored. Its transitions may repeat.
+    pub fn inspect(&mut self, state: &Term) -> (Option<Finding>, &[(Term, Term)]) {
+        match self.expansion.fill(&mut *self.expander, state) {
+            Ok(()) => (self.finding(), &self.expansion.transitions),
+            Err(halt) => (Some(Finding::Halt(halt)), &[]),
+        }
+    }
+
     fn finding(&mut self) -> Option<Finding> {
         let Expansion { transitions, violation, violating, .. } = &mut self.expansion;
         let (at, violation) = match (self.goal, &mut self.wanted) {

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use hashbrown::HashMap;
 
+use super::portable::{Layer, UNKNOWN_NOTE};
 use super::system::{Expander, Expansion, Halt, TransitionSystem};
 use crate::source::{as_typed, is_blank, slips};
 use crate::term::Term;
@@ -58,15 +59,43 @@ impl LabelSet {
         }
         let stem = label.split(['!', '?', '(']).next().filter(|_| !name.contains(['!', '?', '('])).unwrap_or(label);
         if let Some(slips) = slips(name.trim_matches(['"', '\'']), stem) {
-            let mut closest = self.closest[at].lock().unwrap_or_else(PoisonError::into_inner);
-            *closest = closest.take().into_iter().chain([(slips, stem.to_owned())]).min();
+            self.note_closeness(at, slips, stem);
         }
         false
+    }
+
+    fn note_closeness(&self, at: usize, slips: usize, label: &str) {
+        let mut closest = self.closest[at].lock().unwrap_or_else(PoisonError::into_inner);
+        *closest = closest.take().into_iter().chain([(slips, label.to_owned())]).min();
     }
 
     fn covers(name: &str, label: &str) -> bool {
         let goes_on = |rest: &str| rest.is_empty() || rest.starts_with(['!', '?', '(']) || name.ends_with(['!', '?']);
         label.strip_prefix(name).is_some_and(goes_on)
+    }
+}
+
+fn position(note: &Term) -> Option<usize> {
+    note.as_i64()?.try_into().ok()
+}
+
+/// A note is the position of a name, and how close which label has come to it.
+impl Layer for LabelSet {
+    fn notes(&self) -> Vec<Term> {
+        let note = |(at, closest): (i64, &Closest)| {
+            let (slips, label) = closest.lock().unwrap_or_else(PoisonError::into_inner).clone()?;
+            Some(Term::sequence([Term::integer(at), Term::integer(slips as i64), Term::string(&label)]))
+        };
+        (0..).zip(&*self.closest).filter_map(note).collect()
+    }
+
+    fn take_note(&self, note: &Term) -> Result<(), String> {
+        let take = || {
+            let [at, slips, label] = note.as_sequence()? else { return None };
+            let (at, slips) = position(at).filter(|&at| at < self.names.len()).zip(position(slips))?;
+            label.as_str().map(|label| self.note_closeness(at, slips, label))
+        };
+        take().ok_or(UNKNOWN_NOTE.into())
     }
 }
 
@@ -130,6 +159,19 @@ impl Hidden {
     }
 }
 
+/// A note is the position of a name that has hidden something.
+impl Layer for Hidden {
+    fn notes(&self) -> Vec<Term> {
+        let used = (0..).zip(&self.used).filter(|(_, used)| used.load(Ordering::Relaxed));
+        used.map(|(at, _)| Term::integer(at)).collect()
+    }
+
+    fn take_note(&self, note: &Term) -> Result<(), String> {
+        position(note).and_then(|at| self.used.get(at)).ok_or(UNKNOWN_NOTE)?.store(true, Ordering::Relaxed);
+        Ok(())
+    }
+}
+
 /// A system in which some labels have become silent.
 pub(crate) struct Hiding<'a> {
     pub system: &'a dyn TransitionSystem,
@@ -152,6 +194,10 @@ impl TransitionSystem for Hiding<'_> {
 
     fn label_text(&self, label: &Term) -> String {
         self.system.label_text(label)
+    }
+
+    fn layers(&self) -> Option<Vec<&dyn Layer>> {
+        Some([self.system.layers()?, vec![self.hidden, &self.hidden.labels]].concat())
     }
 }
 

@@ -5,9 +5,10 @@
 
 use hashbrown::HashMap;
 
-use super::examine::{Batch, Finding};
-use super::key::Key;
+use super::examine::{Batch, Finding, Goal};
+use super::key::{Codec, Key};
 use super::limits::Reason;
+use super::searched::{Searched, StateSpace};
 use super::store::{NO_STATE, StateId, Store, Window};
 use super::system::{Halt, TransitionSystem};
 use crate::lts::{self, Edge, LabelId, Lts};
@@ -29,6 +30,7 @@ pub struct Counts {
 
 pub(super) struct Ledger<'a> {
     store: Store,
+    max_states: StateId,
     counts: Counts,
     /// The first state that has not been entered.
     next: StateId,
@@ -36,28 +38,33 @@ pub(super) struct Ledger<'a> {
     level_end: StateId,
     finding: Option<(StateId, Finding)>,
     is_over: bool,
+    /// The state at which a limit ended the search, and which is yet to be counted.
+    cut: Option<(StateId, Reason)>,
     recorder: Option<Recorder<'a>>,
 }
 
-/// What is left when a search is over. Without a finding, it was complete.
-pub(super) struct Closed {
-    pub store: Window,
+/// Where a search stands, apart from its states.
+pub(super) struct Position {
     pub counts: Counts,
-    pub finding: Option<(StateId, Finding)>,
-    pub graph: Option<Lts>,
+    pub next: StateId,
+    pub level_end: StateId,
+    /// The source of a violating transition.
+    pub suspect: Option<StateId>,
 }
 
 impl<'a> Ledger<'a> {
-    /// Keeps the whole graph if it is given the system that names the labels.
-    pub fn new(initial: Key, max_states: Option<u64>, recorded: Option<&'a dyn TransitionSystem>) -> Ledger<'a> {
-        let mut store = Store::new(max_states.and_then(|most| most.max(1).try_into().ok()).unwrap_or(NO_STATE));
-        store.add(initial, NO_STATE);
-        let recorder = recorded.map(|system| Recorder {
+    pub fn new(system: &'a dyn TransitionSystem, goal: Goal<'_>, max_states: Option<u64>) -> Ledger<'a> {
+        let max_states = max_states.and_then(|most| most.max(1).try_into().ok()).unwrap_or(NO_STATE);
+        let mut store = Store::new(max_states);
+        store.add(Codec::default().key(&system.initial()), NO_STATE);
+        let recorder = matches!(goal, Goal::Graph).then(|| Recorder {
             system,
             graph: Lts::new(),
             labels: HashMap::from([(Term::tau().word(), lts::SILENT)]),
+            visible: Vec::new(),
         });
-        Ledger { store, counts: Counts::default(), next: 0, level_end: 1, finding: None, is_over: false, recorder }
+        let counts = Counts::default();
+        Ledger { store, max_states, counts, next: 0, level_end: 1, finding: None, is_over: false, cut: None, recorder }
     }
 
     pub fn window(&self) -> Window {
@@ -116,7 +123,7 @@ impl<'a> Ledger<'a> {
                 batch.targets[at] = target.unwrap_or(NO_STATE);
             }
             if !has_room && self.finding.is_none() {
-                let reason = Reason::MaxStates(self.store.capacity().into());
+                let reason = Reason::MaxStates(self.max_states.into());
                 return self.note(state, Finding::Halt(Halt::Inconclusive(reason)));
             }
             self.counts.transitions += u64::from(summary.degree);
@@ -130,15 +137,76 @@ impl<'a> Ledger<'a> {
     /// A violating transition is one step farther than its source, so the rest of the level may still
     /// hold a nearer violation: a state. A halt there does not undo what was found.
     fn note(&mut self, state: StateId, finding: Finding) {
+        self.cut = finding.limit().map(|reason| (state, reason.clone()));
         self.is_over = !matches!(finding, Finding::Transition(..));
         if self.finding.is_none() || matches!(finding, Finding::State(_)) {
             self.finding = Some((state, finding));
         }
     }
 
-    pub fn close(self) -> Closed {
-        let (store, counts) = (self.window(), self.counts());
-        Closed { store, counts, finding: self.finding, graph: self.recorder.map(|recorder| recorder.graph) }
+    /// How much more memory the graph will ask for at once, when the batch is entered.
+    pub fn growth(&self, batch: &Batch) -> u64 {
+        let doubling = |len: usize, more: usize| if len + more > len.next_power_of_two() { 8 * len as u64 } else { 0 };
+        self.recorder.as_ref().map_or(0, |Recorder { graph, .. }| {
+            doubling(graph.edge_count(), batch.keys.len())
+                + doubling(graph.state_count() as usize + 1, batch.states.len())
+        })
+    }
+
+    /// Ends the search before the batch that is due.
+    pub fn stop(&mut self, reason: Reason) {
+        self.note(self.next, Finding::Halt(Halt::Inconclusive(reason)));
+    }
+
+    pub fn cut_by(&self) -> Option<&Reason> {
+        self.cut.as_ref().map(|(_, reason)| reason)
+    }
+
+    pub fn has_finding(&self) -> bool {
+        self.finding.is_some()
+    }
+
+    /// The expanded states so far, and the term of each label but the silent one.
+    pub fn graph(&self) -> Option<(&Lts, &[Term])> {
+        self.recorder.as_ref().map(|recorder| (&recorder.graph, &recorder.visible[..]))
+    }
+
+    /// From where the search can go on. Entering a state again finds the successors that it had added.
+    pub fn position(&self) -> Position {
+        let next = self.cut.as_ref().map_or(self.next, |&(state, _)| state);
+        let suspect = self.finding.as_ref().filter(|it| matches!(it.1, Finding::Transition(..))).map(|it| it.0);
+        Position { counts: self.counts(), next, level_end: self.level_end, suspect }
+    }
+
+    /// Adds a state of an earlier run, whatever the limit is now, and gives its number.
+    pub fn put_back(&mut self, key: Key, parent: StateId) -> Option<StateId> {
+        self.store.set_capacity(NO_STATE);
+        let state = self.store.add(key, parent);
+        self.store.set_capacity(self.max_states);
+        state
+    }
+
+    /// Adds the edges of the next state of an earlier run.
+    pub fn put_back_edges(&mut self, labels: &[Term], targets: &[StateId], is_final: bool) {
+        self.recorder.iter_mut().for_each(|recorder| recorder.add(labels, targets, is_final));
+    }
+
+    /// Takes up an earlier run, whose states have been put back.
+    pub fn go_to(&mut self, position: Position, finding: Option<(StateId, Finding)>) {
+        (self.counts, self.next, self.level_end) = (position.counts, position.next, position.level_end);
+        self.finding = finding;
+    }
+
+    pub fn into_searched(self) -> Searched {
+        let (store, counts, mut codec) = (self.window().view(), self.counts(), Codec::default());
+        let Some((end, finding)) = self.finding else {
+            let space = self.recorder.map(|recorder| StateSpace { graph: recorder.graph, store });
+            return Searched { space, ..Searched::complete(counts) };
+        };
+        let before = |&state: &StateId| store.parent(state).filter(|_| !matches!(finding, Finding::Halt(_)));
+        let mut path: Vec<_> = std::iter::successors(Some(end), before).map(|it| codec.state(store.key(it))).collect();
+        path.reverse();
+        Searched { counts, finding: Some(finding), path, space: None }
     }
 }
 
@@ -148,12 +216,16 @@ struct Recorder<'a> {
     graph: Lts,
     /// By the word of the interned label.
     labels: HashMap<u64, LabelId>,
+    visible: Vec<Term>,
 }
 
 impl Recorder<'_> {
     fn add(&mut self, labels: &[Term], targets: &[StateId], is_final: bool) {
         for (label, &target) in labels.iter().zip(targets) {
-            let new = || self.graph.add_label(self.system.label_text(label));
+            let new = || {
+                self.visible.push(label.intern());
+                self.graph.add_label(self.system.label_text(label))
+            };
             let label = *self.labels.entry(label.intern().word()).or_insert_with(new);
             self.graph.add_edge(Edge { label, target });
         }

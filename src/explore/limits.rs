@@ -10,12 +10,17 @@ use crossbeam::channel::{self, RecvTimeoutError};
 
 use super::ledger::Counts;
 use super::memory::Gauge;
+use super::pressure::{Governor, Pressure};
+use super::venue::Venue;
 use crate::term::Term;
 
 const TICK: Duration = Duration::from_millis(10);
 
 /// How long work may go on after a limit was reached before it counts as deaf to [`Watch::poll`].
 const GRACE: Duration = Duration::from_millis(750);
+
+/// The same with checkpoints, since the workers must all have left before the last one is begun.
+const GRACE_TO_SAVE: Duration = Duration::from_secs(10);
 
 /// The stack of each thread that runs rules. Only the pages in use take memory.
 pub(crate) const STACK_BYTES: usize = 64 << 20;
@@ -34,12 +39,20 @@ pub struct Limits {
     pub timeout: Option<Duration>,
     /// The most memory for the whole process, in bytes.
     pub max_memory: Option<u64>,
+    pub(crate) venue: Venue,
+    /// How many other processes of the search share this machine, and so its defaults.
+    pub(crate) neighbours: usize,
 }
 
 impl Limits {
     pub(super) fn thread_count(&self) -> usize {
-        let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
-        threads.map_or(1, NonZeroUsize::get).min(MOST_THREADS)
+        let share = || NonZeroUsize::new(std::thread::available_parallelism().ok()?.get() / (self.neighbours + 1));
+        self.threads.or_else(share).map_or(1, NonZeroUsize::get).min(MOST_THREADS)
+    }
+
+    /// The same threads and venue, with no limit on states, time or memory.
+    pub(crate) fn lifted(&self) -> Limits {
+        Limits { max_states: None, timeout: None, max_memory: None, ..self.clone() }
     }
 }
 
@@ -61,6 +74,20 @@ pub enum Reason {
     Abandoned,
     /// The system leaves out something that turns out to matter, and must be searched again with it.
     TooCoarse(Term),
+    /// A signal has asked the process to end.
+    Interrupted,
+    /// Another process of the search is missing, as described.
+    PeerLost(String),
+    /// This many random walks stood in for the search, and found nothing.
+    Walked(u64),
+}
+
+impl Reason {
+    /// Whether it is about the circumstances of the search, rather than about a state.
+    pub(super) fn is_limit(&self) -> bool {
+        use Reason::{Interrupted, MaxMemory, MaxStates, PeerLost, Timeout};
+        matches!(self, MaxStates(_) | Timeout(_) | MaxMemory(_) | Interrupted | PeerLost(_))
+    }
 }
 
 impl fmt::Display for Reason {
@@ -72,6 +99,10 @@ impl fmt::Display for Reason {
             Reason::Unmodelled(feature) => write!(f, "not modelled: {feature}"),
             Reason::Stuck(situation) => write!(f, "the rules are stuck: {situation}"),
             Reason::TooCoarse(what) => write!(f, "the search left out {what}"),
+            Reason::Interrupted => f.write_str("the search was interrupted"),
+            Reason::PeerLost(what) => f.write_str(what),
+            Reason::Walked(1) => f.write_str("1 random walk found nothing, which proves nothing"),
+            Reason::Walked(walks) => write!(f, "{walks} random walks found nothing, which proves nothing"),
             Reason::Abandoned => f.write_str("the result is no longer wanted"),
         }
     }
@@ -84,6 +115,9 @@ pub(crate) struct Watch {
     /// Set when the watcher wants fresh counts, so that they cost nothing in between.
     asking: AtomicBool,
     counts: Mutex<Counts>,
+    pub(super) pressure: Pressure,
+    /// The limit on memory, once the watcher has worked it out.
+    most_memory: OnceLock<u64>,
 }
 
 /// What the watcher sees at one moment.
@@ -98,13 +132,28 @@ pub(crate) struct Progress {
 impl Watch {
     /// With nobody watching, only the limits on states and threads apply.
     pub fn new(limits: Limits) -> Watch {
-        Watch { limits, reached: OnceLock::new(), asking: AtomicBool::new(true), counts: Mutex::default() }
+        let (reached, asking, counts) = (OnceLock::new(), AtomicBool::new(true), Mutex::default());
+        Watch { limits, reached, asking, counts, pressure: Pressure::new(), most_memory: OnceLock::new() }
     }
 
     /// Fails once time or memory has run out.
     #[inline]
     pub fn poll(&self) -> Result<(), Reason> {
         self.reached.get().map_or(Ok(()), |reason| Err(reason.clone()))
+    }
+
+    /// Makes every later poll fail, with the first reason given.
+    pub(super) fn stop(&self, reason: Reason) -> &Reason {
+        self.reached.get_or_init(|| reason)
+    }
+
+    /// Fails if one allocation of this size would pass the limit before the watcher could act.
+    #[inline]
+    pub(super) fn afford(&self, bytes: u64) -> Result<(), Reason> {
+        match self.most_memory.get().filter(|_| !self.pressure.has_room_for(bytes)) {
+            Some(&most) => Err(self.stop(Reason::MaxMemory(most)).clone()),
+            None => Ok(()),
+        }
     }
 
     pub(super) fn tell(&self, counts: Counts) {
@@ -125,31 +174,44 @@ impl Watch {
         std::thread::scope(|scope| {
             // Nothing is sent: dropping the sender, even in a panic, ends the watcher.
             let (_working, ended) = channel::bounded::<()>(0);
-            scope.spawn(move || watch.keep(|| ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout), on_tick));
+            scope.spawn(move || watch.keep(|time| ended.recv_timeout(time) == Err(RecvTimeoutError::Timeout), on_tick));
             work(watch)
         })
     }
 
-    fn keep(&self, mut next_tick: impl FnMut() -> bool, mut on_tick: impl FnMut(&Progress)) {
-        let start = Instant::now();
+    fn keep(&self, mut wait: impl FnMut(Duration) -> bool, mut on_tick: impl FnMut(&Progress)) {
+        let (start, keeper) = (Instant::now(), self.limits.venue.keeper());
         // Work that ends within a tick never pays for asking the system about memory.
         let mut measures = None;
-        let mut reached_at = None;
-        while next_tick() {
-            let (gauge, most_memory) = measures.get_or_insert_with(|| {
+        // When the work was last known to be stopping, and how large the process was.
+        let mut told = None;
+        let (mut pause, mut next_tick) = (TICK, TICK);
+        while wait(pause) {
+            let (gauge, governor) = measures.get_or_insert_with(|| {
                 let mut gauge = Gauge::new();
                 let stacks = (self.limits.thread_count() as u64 + 1) * STACK_BYTES as u64;
-                let most = self.limits.max_memory.unwrap_or_else(|| gauge.affordable(stacks));
-                (gauge, most)
+                let share = || gauge.affordable(stacks, self.limits.neighbours as u64 + 1);
+                let most = self.limits.max_memory.unwrap_or_else(share);
+                (gauge, Governor::new(*self.most_memory.get_or_init(|| most)))
             });
-            let (elapsed, memory) = (start.elapsed(), gauge.resident());
+            let elapsed = start.elapsed();
+            let (memory, is_full) = governor.is_full(&mut || gauge.resident(), elapsed, &self.pressure);
             let late = self.limits.timeout.filter(|&timeout| elapsed >= timeout).map(Reason::Timeout);
-            if let Some(reason) = late.or((memory > *most_memory).then_some(Reason::MaxMemory(*most_memory))) {
-                self.reached.get_or_init(|| reason);
-                reached_at.get_or_insert(elapsed);
+            let full = is_full.then_some(Reason::MaxMemory(governor.limit));
+            if let Some(reason) = late.or(full).or_else(|| self.limits.venue.alarm()) {
+                self.stop(reason);
             }
-            let overdue = reached_at.filter(|&at| elapsed >= at + GRACE).and_then(|_| self.poll().err());
-            on_tick(&Progress { counts: self.ask(), elapsed, memory, overdue });
+            if self.poll().is_err() && (told.is_none() || keeper.is_some_and(|keeper| keeper.is_writing())) {
+                told = Some((elapsed, memory));
+            }
+            let grace = if keeper.is_some() { GRACE_TO_SAVE } else { GRACE };
+            let is_overdue = told.is_some_and(|(at, size)| elapsed >= at + grace || governor.is_overrun(memory, size));
+            if is_overdue || elapsed >= next_tick {
+                let overdue = self.poll().err().filter(|_| is_overdue);
+                on_tick(&Progress { counts: self.ask(), elapsed, memory, overdue });
+                next_tick = elapsed + TICK;
+            }
+            pause = governor.next_look(memory).min(TICK);
         }
     }
 }

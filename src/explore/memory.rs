@@ -24,8 +24,9 @@ impl Gauge {
         measured.unwrap_or_else(|| crate::term::interned_bytes() as u64)
     }
 
-    /// Most of what the process can grow to before the system refuses it memory or kills it.
-    pub fn affordable(&mut self, stacks: u64) -> u64 {
+    /// Most of what the process can grow to before the system refuses it memory or kills it, if it
+    /// is one of `processes` that grow alike.
+    pub fn affordable(&mut self, stacks: u64, processes: u64) -> u64 {
         self.0.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
         let resident = self.resident();
         let free = Some(self.0.available_memory()).filter(|&bytes| bytes > 0);
@@ -33,7 +34,10 @@ impl Gauge {
         let room = free.into_iter().chain(room_in_cgroups(Path::new("/sys/fs/cgroup"), &membership));
         // These limits count pages that were never touched, of which growing tables have many.
         let mappable = address_limit().map(|limit| limit.saturating_sub(stacks + RESERVED).max(limit / 8) / 4 * 3);
-        room.map(|bytes| bytes.saturating_add(resident)).chain(mappable).min().map_or(u64::MAX, |bytes| bytes / 5 * 4)
+        room.map(|bytes| (bytes / processes).saturating_add(resident))
+            .chain(mappable)
+            .min()
+            .map_or(u64::MAX, |bytes| bytes / 5 * 4)
     }
 }
 

@@ -1,19 +1,13 @@
 //! The questions that a search answers.
 
-use std::sync::Arc;
-
 use super::examine::{Finding, Goal};
-use super::key::Codec;
 use super::labels::LabelSet;
-use super::ledger::{Closed, Counts};
+use super::ledger::Counts;
 use super::limits::{Limits, Reason, Watch};
-use super::search::{search, search_within};
-use super::store::View;
+use super::searched::{Searched, StateSpace};
 use super::system::{Halt, TransitionSystem, Violation, ViolationKind};
 use super::trace::{Trace, replay};
-use crate::lts::Lts;
 use crate::source::Diagnostic;
-use crate::term::Term;
 
 /// The answer to a question about all behaviours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,7 +103,7 @@ pub(crate) fn find_violation_within(
     max_states: Option<u64>,
     watch: &Watch,
 ) -> Result<Report, Diagnostic> {
-    conclude(system, &mut search_within(system, Goal::Violation, max_states, watch)?)
+    conclude(system, watch.limits.venue.search(system, Goal::Violation, max_states, watch)?)
 }
 
 /// Holds, with a witness, if some behaviour has one of the labels.
@@ -118,7 +112,7 @@ pub(crate) fn find_label(
     labels: &LabelSet,
     watch: &Watch,
 ) -> Result<Report, Diagnostic> {
-    let never = conclude(system, &mut search(system, Goal::Label(labels), watch)?)?;
+    let never = conclude(system, search(system, Goal::Label(labels), watch)?)?;
     Ok(match never.verdict {
         Verdict::Violated => Report { verdict: Verdict::Holds, violation: None, ..never },
         Verdict::Holds => {
@@ -137,40 +131,30 @@ pub(crate) fn find_label(
 
 /// Holds if the counts are those of the whole state space.
 pub(crate) fn count(system: &dyn TransitionSystem, watch: &Watch) -> Result<Report, Diagnostic> {
-    conclude(system, &mut search(system, Goal::Count, watch)?)
+    conclude(system, search(system, Goal::Count, watch)?)
 }
 
 /// As [`count`], with the state space itself if it is complete.
 pub(crate) fn build(system: &dyn TransitionSystem, watch: &Watch) -> Result<(Report, Option<StateSpace>), Diagnostic> {
-    let mut closed = search(system, Goal::Graph, watch)?;
-    let report = conclude(system, &mut closed)?;
-    let graph = closed.graph.filter(|_| report.verdict == Verdict::Holds);
-    Ok((report, graph.map(|graph| StateSpace { graph, store: closed.store.view() })))
+    let mut searched = search(system, Goal::Graph, watch)?;
+    let space = searched.space.take();
+    Ok((conclude(system, searched)?, space))
 }
 
-fn conclude(system: &dyn TransitionSystem, closed: &mut Closed) -> Result<Report, Diagnostic> {
-    let (state, last_step, violation) = match closed.finding.take() {
-        None => return Ok(Report::bare(Verdict::Holds, closed.counts)),
-        Some((_, Finding::Halt(Halt::Error(error)))) => return Err(error),
-        Some((_, Finding::Halt(Halt::Inconclusive(reason)))) => return Ok(Report::inconclusive(reason, closed.counts)),
-        Some((state, Finding::State(violation))) => (state, None, violation),
-        Some((state, Finding::Transition(label, target, violation))) => (state, Some((label, target)), violation),
+fn search(system: &dyn TransitionSystem, goal: Goal<'_>, watch: &Watch) -> Result<Searched, Diagnostic> {
+    watch.limits.venue.search(system, goal, watch.limits.max_states, watch)
+}
+
+fn conclude(system: &dyn TransitionSystem, searched: Searched) -> Result<Report, Diagnostic> {
+    let Searched { counts, finding, path, .. } = searched;
+    let (last_step, violation) = match finding {
+        None => return Ok(Report::bare(Verdict::Holds, counts)),
+        Some(Finding::Halt(Halt::Error(error))) => return Err(error),
+        Some(Finding::Halt(Halt::Inconclusive(reason))) => return Ok(Report::inconclusive(reason, counts)),
+        Some(Finding::State(violation)) => (None, violation),
+        Some(Finding::Transition(label, target, violation)) => (Some((label, target)), violation),
     };
-    let mut trace = replay(system, &closed.store.view(), state)?;
+    let mut trace = replay(system, &path)?;
     trace.steps.extend(last_step);
-    Ok(Report { violation: Some(violation), trace: Some(trace), ..Report::bare(Verdict::Violated, closed.counts) })
-}
-
-/// A complete graph in breadth-first order, with the term behind each state.
-pub(crate) struct StateSpace {
-    pub graph: Lts,
-    store: Arc<View>,
-}
-
-impl StateSpace {
-    /// Gives the term of a state, by its number in the graph.
-    pub fn terms(&self) -> impl FnMut(u32) -> Term + use<> {
-        let (mut codec, store) = (Codec::default(), Arc::clone(&self.store));
-        move |state| codec.state(store.key(state))
-    }
+    Ok(Report { violation: Some(violation), trace: Some(trace), ..Report::bare(Verdict::Violated, counts) })
 }

@@ -13,10 +13,11 @@ use std::time::{Duration, Instant};
 
 use crossbeam::utils::CachePadded;
 
+use super::crew::together;
 use super::examine::{Batch, Examiner, Goal};
-use super::key::Codec;
-use super::ledger::{Closed, Ledger};
-use super::limits::{STACK_BYTES, Watch};
+use super::ledger::Ledger;
+use super::limits::Watch;
+use super::pressure::Heard;
 use super::store::{StateId, Window};
 use super::system::TransitionSystem;
 use crate::source::Diagnostic;
@@ -51,10 +52,11 @@ impl Queue<'_> {
     }
 }
 
-struct Search<'a> {
-    system: &'a dyn TransitionSystem,
-    goal: Goal<'a>,
-    watch: &'a Watch,
+struct Search<'s, 'a> {
+    system: &'s dyn TransitionSystem,
+    goal: Goal<'s>,
+    watch: &'s Watch,
+    between_batches: &'s (dyn Fn(&Ledger<'a>) + Sync),
     store: Window,
     backlog: usize,
     over: CachePadded<AtomicBool>,
@@ -62,38 +64,32 @@ struct Search<'a> {
     wake: Condvar,
 }
 
-pub(super) fn search(system: &dyn TransitionSystem, goal: Goal<'_>, watch: &Watch) -> Result<Closed, Diagnostic> {
-    search_within(system, goal, watch.limits.max_states, watch)
-}
-
-pub(super) fn search_within(
+/// Goes on from where the ledger stands, until it says that the search is over.
+pub(super) fn search<'a>(
     system: &dyn TransitionSystem,
     goal: Goal<'_>,
-    max_states: Option<u64>,
+    ledger: Ledger<'a>,
     watch: &Watch,
-) -> Result<Closed, Diagnostic> {
-    let initial = Codec::default().key(&system.initial());
-    let ledger = Ledger::new(initial, max_states, matches!(goal, Goal::Graph).then_some(system));
+    between_batches: &(dyn Fn(&Ledger<'a>) + Sync),
+) -> Result<Ledger<'a>, Diagnostic> {
     let (store, threads) = (ledger.window(), watch.limits.thread_count());
-    let ledger = Some(Box::new(ledger));
-    let queue =
-        Queue { ledger, unclaimed: 0..1, level_end: 1, waiting: BTreeMap::new(), spare: Vec::new(), sleepers: 0 };
-    let (over, queue) = (CachePadded::default(), CachePadded::new(Mutex::new(queue)));
-    let search = Search { system, goal, watch, store, backlog: BACKLOG * threads, over, queue, wake: Condvar::new() };
-    let started = crossbeam::thread::scope(|scope| {
-        let start = || scope.builder().stack_size(STACK_BYTES).spawn(|_| search.work()).map(drop);
-        start()?;
-        // If the system refuses more threads, fewer give the same result.
-        let _ = (1..threads).try_for_each(|_| start());
-        Ok(())
-    });
-    let started: std::io::Result<()> = started.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-    started.map_err(|error| Diagnostic::new(format!("cannot start a thread: {error}")))?;
+    let (unclaimed, level_end) = (ledger.next()..ledger.horizon(), ledger.level_end());
+    let (over, ledger) = (CachePadded::new(AtomicBool::new(ledger.is_over())), Some(Box::new(ledger)));
+    let queue = Queue { ledger, unclaimed, level_end, waiting: BTreeMap::new(), spare: Vec::new(), sleepers: 0 };
+    let (backlog, queue, wake) = (BACKLOG * threads, CachePadded::new(Mutex::new(queue)), Condvar::new());
+    let search = Search { system, goal, watch, between_batches, store, backlog, over, queue, wake };
+    together(threads, || search.work())?;
     let ledger = search.lock().ledger.take();
-    Ok(ledger.expect("every worker has put the ledger back").close())
+    Ok(*ledger.expect("every worker has put the ledger back"))
 }
 
-impl<'a> Search<'a> {
+/// What a worker has to do next.
+enum Duty {
+    Examine(Batch),
+    DropCaches,
+}
+
+impl<'a> Search<'_, 'a> {
     fn lock(&self) -> MutexGuard<'_, Queue<'a>> {
         self.queue.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -103,8 +99,13 @@ impl<'a> Search<'a> {
         // A worker that never gets a state does without an engine.
         let mut examiner = None;
         let (mut states, mut size) = (0..0, 1);
-        let mut queue = self.lock();
-        while let Some(mut batch) = self.claim(queue, &mut states, size) {
+        let (mut queue, mut heard) = (self.lock(), self.watch.pressure.listen());
+        while let Some(duty) = self.claim(queue, &mut states, size, heard) {
+            let Duty::Examine(mut batch) = duty else {
+                self.watch.pressure.relieve(&mut heard, || examiner = None);
+                queue = self.lock();
+                continue;
+            };
             let examiner =
                 examiner.get_or_insert_with(|| Examiner::new(self.system, self.goal, self.watch, &self.over));
             let start = Instant::now();
@@ -118,8 +119,19 @@ impl<'a> Search<'a> {
     }
 
     /// If a worker has no states left, waits for up to `size` more. `None` when the search is over.
-    fn claim(&self, mut queue: MutexGuard<'_, Queue<'a>>, mine: &mut Range<StateId>, size: u32) -> Option<Batch> {
+    fn claim(
+        &self,
+        mut queue: MutexGuard<'_, Queue<'a>>,
+        mine: &mut Range<StateId>,
+        size: u32,
+        heard: Heard,
+    ) -> Option<Duty> {
         while !self.over.load(Ordering::Relaxed) {
+            if self.watch.pressure.is_calling(heard) {
+                // The sleepers have caches too.
+                self.wake.notify_all();
+                return Some(Duty::DropCaches);
+            }
             if mine.start == mine.end && queue.waiting.len() < self.backlog {
                 *mine = queue.take_states(size);
             }
@@ -127,7 +139,7 @@ impl<'a> Search<'a> {
                 if queue.sleepers > 0 && queue.unclaimed.len() > size as usize / 4 {
                     self.wake.notify_one();
                 }
-                return Some(queue.spare.pop().unwrap_or_default());
+                return Some(Duty::Examine(queue.spare.pop().unwrap_or_default()));
             }
             queue.sleepers += 1;
             queue = self.wake.wait(queue).unwrap_or_else(PoisonError::into_inner);
@@ -145,8 +157,14 @@ impl<'a> Search<'a> {
         let mut due = Some(batch);
         while let Some(mut batch) = due {
             drop(queue);
-            ledger.enter(&mut batch);
+            match self.watch.afford(ledger.growth(&batch)) {
+                Err(reason) if !ledger.is_over() => ledger.stop(reason),
+                _ => ledger.enter(&mut batch),
+            }
             self.watch.tell(ledger.counts());
+            if !ledger.is_over() {
+                (self.between_batches)(&ledger);
+            }
             queue = self.lock();
             queue.spare.push(batch);
             (queue.unclaimed.end, queue.level_end) = (ledger.horizon(), ledger.level_end());
@@ -161,7 +179,7 @@ impl<'a> Search<'a> {
 }
 
 /// Ends the search when a worker leaves, so that not even a panic leaves the others asleep.
-struct Ending<'s, 'a>(&'s Search<'a>);
+struct Ending<'s, 'a>(&'s Search<'s, 'a>);
 
 impl Drop for Ending<'_, '_> {
     fn drop(&mut self) {

@@ -97,6 +97,12 @@ impl View {
         Some(self.word(state, 3)).filter(|&parent| parent != NO_STATE)
     }
 
+    /// The key's state, or [`NO_STATE`] if it is not in this view.
+    pub fn find(&self, key: Key) -> StateId {
+        let hash = key.mix();
+        self.shards[hash as usize % SHARDS].probe(hash, |state| self.holds(state, key)).unwrap_or(NO_STATE)
+    }
+
     /// Appends each key's state to `found`, or [`NO_STATE`] where that is not known for sure.
     ///
     /// Within each pass no load waits for another, so the processor overlaps their cache misses.
@@ -148,8 +154,9 @@ impl Store {
         self.len
     }
 
-    pub fn capacity(&self) -> u32 {
-        self.capacity
+    /// It keeps the states that it has, even if they are more.
+    pub fn set_capacity(&mut self, capacity: u32) {
+        self.capacity = capacity.max(self.len);
     }
 
     pub fn window(&self) -> Window {

@@ -1,5 +1,6 @@
 //! A stored graph as a transition system, whose states are integers.
 
+use super::portable::{Ground, Layer};
 use super::system::{Expander, Expansion, Halt, TransitionSystem};
 use crate::lts::Lts;
 use crate::term::Term;
@@ -39,6 +40,17 @@ impl TransitionSystem for Stored {
 
     fn label_text(&self, label: &Term) -> String {
         label.as_str().map_or_else(|| label.to_string(), String::from)
+    }
+
+    fn layers(&self) -> Option<Vec<&dyn Layer>> {
+        Some(vec![self])
+    }
+}
+
+impl Layer for Stored {
+    /// The numbers of the states and the order of the edges are the reader's choice.
+    fn describe(&self, ground: &mut Ground) {
+        ground.add_release();
     }
 }
 

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::limits::{Reason, Watch};
+use super::portable::Layer;
 use crate::source::Diagnostic;
 use crate::term::Term;
 
@@ -22,6 +23,13 @@ pub trait TransitionSystem: Sync {
     /// A label as its users write it.
     fn label_text(&self, label: &Term) -> String {
         label.to_string()
+    }
+
+    /// The system and all that it wraps, if its search can move to another process. This is not part of
+    /// the API: no other crate can name the type.
+    #[doc(hidden)]
+    fn layers(&self) -> Option<Vec<&dyn Layer>> {
+        None
     }
 }
 

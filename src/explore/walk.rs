@@ -25,7 +25,9 @@ pub(crate) fn walk(
     let (mut expander, mut expansion) = (system.expander(), Expansion::new(watch));
     let mut random = fastrand::Rng::with_seed(seed);
     let (mut state, mut visited) = (system.initial(), 1);
+    let mut heard = watch.pressure.listen();
     loop {
+        watch.pressure.relieve(&mut heard, || expander = system.expander());
         match expansion.fill(&mut *expander, &state) {
             Ok(()) => {}
             Err(Halt::Error(error)) => return Err(error),

@@ -1,8 +1,9 @@
 //! The transition system of a model: what its rules derive.
 
 use super::model::Model;
-use crate::explore::{Expander, Expansion, Halt, TransitionSystem};
-use crate::source::Diagnostic;
+use crate::explore::{Expander, Expansion, Ground, Halt, Layer, TransitionSystem};
+use crate::rules::Semantics;
+use crate::source::{Diagnostic, embedded};
 use crate::step::{Compiled, Engine, Stepper};
 use crate::term::Term;
 
@@ -40,6 +41,26 @@ impl TransitionSystem for ModelSystem {
     fn label_text(&self, label: &Term) -> String {
         self.model.notation.label(label)
     }
+
+    fn layers(&self) -> Option<Vec<&dyn Layer>> {
+        Some(vec![self])
+    }
+}
+
+impl Layer for ModelSystem {
+    fn describe(&self, ground: &mut Ground) {
+        describe_rules(&self.model.semantics, ground);
+        ground.built_in.extend(self.model.environment.clone());
+    }
+}
+
+/// Adds the text of each rule file, and the names of the rules that are in use.
+pub fn describe_rules(semantics: &Semantics, ground: &mut Ground) {
+    for source in semantics.sources() {
+        let is_built_in = embedded(source.name()).is_some_and(|it| it.text() == source.text());
+        if is_built_in { &mut ground.built_in } else { &mut ground.own }.push(Term::string(source.text()));
+    }
+    ground.built_in.push(Term::set(semantics.rules().iter().map(|rule| Term::string(&rule.name))));
 }
 
 struct Deriver<'a> {

@@ -115,6 +115,10 @@ impl Files {
         })
     }
 
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.files.iter().map(|file| &file.source)
+    }
+
     /// The variables of all files.
     pub fn variables(&self) -> Variables {
         Variables(self.files.iter().flat_map(|file| file.variables.0.iter().cloned()).collect())

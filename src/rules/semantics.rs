@@ -22,6 +22,7 @@ pub struct Semantics {
     rules: Arc<[Rule]>,
     names: Arc<Names>,
     variables: Arc<Variables>,
+    sources: Arc<[Source]>,
 }
 
 impl Semantics {
@@ -40,7 +41,13 @@ impl Semantics {
     fn read(source: &Source, is_embedded: bool, operators: &Operators) -> Result<Semantics, Diagnostic> {
         let files = Files::read(source, is_embedded)?;
         let (names, rules) = declarations::read(&files, operators)?;
-        Ok(Semantics { rules: rules.into(), names: Arc::new(names), variables: Arc::new(files.variables()) })
+        let (variables, sources) = (Arc::new(files.variables()), files.sources().cloned().collect());
+        Ok(Semantics { rules: rules.into(), names: Arc::new(names), variables, sources })
+    }
+
+    /// The files that it was read from.
+    pub(crate) fn sources(&self) -> &[Source] {
+        &self.sources
     }
 
     /// The rules and shortcuts, in the order of reading.

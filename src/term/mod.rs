@@ -1,7 +1,9 @@
 //! Closed terms, the values among them, operators on them, and hash-consing.
 
 mod atom;
+mod codec;
 mod compare;
+mod digest;
 mod display;
 mod intern;
 mod mapping;
@@ -15,6 +17,8 @@ mod word;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use codec::{Decoder, Encoder, read_number, write_number};
+pub(crate) use digest::{Digest, Digests};
 pub(crate) use intern::{TermId, interned_bytes};
 pub use operator::{NoValue, Operator};
 pub(crate) use reference::Reference;

@@ -58,10 +58,24 @@ fn cpython_names([kind, owner]: &[Term; 2]) -> Outcome {
     Ok(Term::vector(names.map(Term::string).collect::<Vec<_>>()))
 }
 
+static ANSWERS: LazyLock<Mutex<HashMap<Term, Term>>> = LazyLock::new(Mutex::default);
+
 /// The answer that the first call with this key gave.
 fn once(key: Term, answer: impl FnOnce() -> Term) -> Term {
-    static ANSWERS: LazyLock<Mutex<HashMap<Term, Term>>> = LazyLock::new(Mutex::default);
     ANSWERS.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_insert_with(answer).clone()
+}
+
+/// What the program has asked about files so far, with the answers.
+pub fn file_questions() -> Vec<(Term, Term)> {
+    let answers = ANSWERS.lock().unwrap_or_else(PoisonError::into_inner);
+    answers.iter().filter(|(key, _)| key.as_i64().is_none()).map(|(key, it)| (key.clone(), it.clone())).collect()
+}
+
+/// The path that such a question is about, and the answer that this process gives from now on.
+pub fn ask_again(question: &Term) -> Option<(&str, Term)> {
+    let path = question.vector_get(0).unwrap_or(question);
+    let ask = if question.as_str().is_some() { read_file } else { is_directory };
+    path.as_str().zip(ask(std::array::from_ref(path)).ok())
 }
 
 fn read_file([path]: &[Term; 1]) -> Outcome {

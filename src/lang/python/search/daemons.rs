@@ -13,6 +13,10 @@ impl Quiet {
         self.0.insert(state, successors);
     }
 
+    pub fn states(&self) -> impl Iterator<Item = (&Term, &Vec<Term>)> {
+        self.0.iter()
+    }
+
     /// The states from which every behaviour stays quiet. The search must have been complete.
     pub fn doomed(&self) -> HashSet<Term> {
         let mut sources: HashMap<&Term, Vec<&Term>> = HashMap::new();

@@ -31,12 +31,14 @@ impl TransitionSystem for Racing<'_> {
 impl System<'_> {
     /// The report of a small search or of a dive, unless it takes a large search to get one.
     pub(super) fn try_quickly(&mut self, watch: &Watch) -> Result<Option<Report>, Diagnostic> {
-        if watch.limits.max_states.is_some_and(|most| most <= SMALL) {
+        if !watch.limits.venue.is_exhaustive() {
             return Ok(None);
         }
-        let (report, ()) =
-            self.refined(|system| Ok((explore::find_violation_within(system, Some(SMALL), watch)?, ())))?;
-        if report.reason != Some(Reason::MaxStates(SMALL)) {
+        // Whatever the user's limit, the searches come in the same order, which a checkpoint relies on.
+        let limit = watch.limits.max_states.filter(|&most| most <= SMALL);
+        let most = limit.or(Some(SMALL));
+        let (report, ()) = self.refined(|system| Ok((explore::find_violation_within(system, most, watch)?, ())))?;
+        if limit.is_some() || report.reason != Some(Reason::MaxStates(SMALL)) {
             return Ok(Some(report));
         }
         for seed in 0..DIVES {

@@ -9,7 +9,7 @@ use super::System;
 use super::expand::{Successor, Worker};
 use super::segment::Event;
 use super::state::State;
-use crate::explore::{Expander, Expansion, Halt, Report, TransitionSystem};
+use crate::explore::{Expander, Expansion, Halt, Layer, Report, TransitionSystem};
 use crate::lts::{Edge, Lts, SILENT};
 use crate::source::Diagnostic;
 use crate::term::Term;
@@ -37,6 +37,10 @@ impl TransitionSystem for Collapsed<'_> {
 
     fn expander(&self) -> Box<dyn Expander + '_> {
         Box::new(Collapser(Worker::new(self.0)))
+    }
+
+    fn layers(&self) -> Option<Vec<&dyn Layer>> {
+        self.0.layers()
     }
 
     fn state_text(&self, state: &Term) -> String {

@@ -9,7 +9,8 @@ use super::schedule::{Behaviour, Counterexample};
 use super::state::State;
 use super::{Purpose, System, graph};
 use crate::explore::{
-    self, Expander, Expansion, Halt, Limits, Reason, Report, TransitionSystem, Verdict, Violation, ViolationKind, Watch,
+    self, Expander, Expansion, Halt, Layer, Reason, Report, TransitionSystem, UNKNOWN_NOTE, Verdict, Violation,
+    ViolationKind, Watch,
 };
 use crate::lts::Lts;
 use crate::property::Question;
@@ -54,6 +55,25 @@ struct Seen {
     failure: AtomicBool,
 }
 
+impl Seen {
+    fn flags(&self) -> impl Iterator<Item = &AtomicBool> {
+        let Seen { truths, failure } = self;
+        truths.iter().flatten().chain([failure])
+    }
+}
+
+/// A note is the position of a flag that is set.
+impl Layer for Seen {
+    fn notes(&self) -> Vec<Term> {
+        (0..).zip(self.flags()).filter(|(_, flag)| flag.load(Relaxed)).map(|(at, _)| Term::integer(at)).collect()
+    }
+
+    fn take_note(&self, note: &Term) -> Result<(), String> {
+        note.as_i64().and_then(|at| self.flags().nth(at as usize)).ok_or(UNKNOWN_NOTE)?.store(true, Relaxed);
+        Ok(())
+    }
+}
+
 #[derive(Clone, Copy)]
 enum Task<'a> {
     /// Notes what is seen, and stops at a failure or at one of these truths if there is a list.
@@ -75,6 +95,13 @@ impl TransitionSystem for Tasked<'_, &System<'_>> {
 
     fn label_text(&self, label: &Term) -> String {
         self.0.label_text(label)
+    }
+
+    fn layers(&self) -> Option<Vec<&dyn Layer>> {
+        Some(match self.1 {
+            Task::Note(seen, _) => vec![self.0, seen],
+            Task::Seek(..) => vec![self.0],
+        })
     }
 }
 
@@ -193,7 +220,7 @@ impl System<'_> {
         });
         self.purpose = Purpose::Check;
         // What was seen is known to be there, so no limit is needed to find it again.
-        let unlimited = &Watch::new(Limits { threads: watch.limits.threads, ..Limits::default() });
+        let unlimited = &Watch::new(watch.limits.lifted());
         for (question, answer) in asked.iter().zip(&mut answers) {
             if let Asked::State(at, truth, is_good) = *question
                 && is_seen(at, truth)

@@ -13,6 +13,7 @@ mod graph;
 mod inquiry;
 mod liveness;
 mod naming;
+mod portable;
 mod predicates;
 mod races;
 mod recorder;
@@ -43,7 +44,7 @@ pub use self::survey::Standing;
 use super::heap;
 use super::value::{SETTINGS, name};
 use super::world::WORDS;
-use crate::explore::{self, Expander, Reason, Report, TransitionSystem, Verdict, Watch};
+use crate::explore::{self, Expander, Layer, Reason, Report, TransitionSystem, Verdict, Watch};
 use crate::source::Diagnostic;
 use crate::step::Compiled;
 use crate::term::Term;
@@ -74,7 +75,7 @@ pub enum Purpose {
 /// What a behaviour printed, and how it ended: `exit`, or the kind of its first violation.
 pub type Outcome = (String, &'static str);
 
-/// What the workers of one search find out on the side.
+/// What the workers of one search find out on the side. `portable.rs` carries all of it to other processes.
 #[derive(Default)]
 struct Notes {
     assumptions: BTreeSet<String>,
@@ -219,6 +220,10 @@ impl TransitionSystem for System<'_> {
 
     fn expander(&self) -> Box<dyn Expander + '_> {
         Box::new(Worker::new(self))
+    }
+
+    fn layers(&self) -> Option<Vec<&dyn Layer>> {
+        Some(vec![self])
     }
 
     fn state_text(&self, state: &Term) -> String {

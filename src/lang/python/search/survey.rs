@@ -19,7 +19,14 @@ pub enum Sighting {
 
 /// The assertions of the modules that have started to run. Those on one line count as one.
 #[derive(Default)]
-pub struct Sightings(BTreeMap<Place, Sighting>);
+pub struct Sightings(pub(super) BTreeMap<Place, Sighting>);
+
+impl Sightings {
+    pub(super) fn add(&mut self, place: Place, sighting: Sighting) {
+        let known = self.0.entry(place).or_insert(sighting);
+        *known = sighting.max(*known);
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Standing {
@@ -45,9 +52,7 @@ impl System<'_> {
         let Some((sightings, place)) = self.sightings.as_ref().and_then(|it| Some((it, Place::of(site)?))) else {
             return;
         };
-        let mut sightings = sightings.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-        let known = sightings.0.entry(place).or_insert(sighting);
-        *known = sighting.max(*known);
+        sightings.lock().unwrap_or_else(std::sync::PoisonError::into_inner).add(place, sighting);
     }
 
     /// Searches once more for each failure, so that a limit costs none of those that were found.

@@ -1,0 +1,201 @@
+//! The link between the processes: one timely worker each, on a thread of its own.
+//!
+//! That thread never waits for the search, so it gives signs of life however long a state takes, and
+//! silence means that a peer or the way to it is gone.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+use std::thread::Thread;
+use std::time::{Duration, Instant};
+
+use crossbeam::channel::{self, Receiver, Sender};
+use timely::communication::allocator::ProcessBuilder;
+use timely::communication::allocator::zero_copy::initialize::initialize_networking_from_sockets;
+use timely::communication::{Allocator, Hooks};
+use timely::container::CapacityContainerBuilder;
+use timely::dataflow::channels::pact::DistributorPact;
+use timely::dataflow::operators::core::input::Handle;
+use timely::dataflow::operators::generic::operator::Operator;
+use timely::worker::Worker;
+
+use super::Trouble;
+use super::meeting::Peer;
+use super::parcel::{ByAddress, Parcel, Purpose};
+use super::socket::{Ending, Socket};
+use crate::source::{Diagnostic, cause_of};
+
+const PULSE: Duration = Duration::from_millis(100);
+
+/// The longest that a process which has finished waits for the others to know.
+const LINGER: Duration = Duration::from_secs(5);
+
+pub struct Link {
+    index: usize,
+    names: Vec<String>,
+    outbox: Sender<Parcel>,
+    inboxes: Vec<Receiver<Vec<u8>>>,
+    /// Closed once every peer knows that this process is leaving, or is gone.
+    partings: Receiver<()>,
+    courier: Thread,
+    loss: Arc<OnceLock<String>>,
+    sent: Arc<AtomicU64>,
+}
+
+impl Link {
+    /// A peer that is silent for as long as `patience` is lost.
+    pub fn open(
+        peers: Vec<Option<Peer>>,
+        addresses: &[String],
+        index: usize,
+        patience: Duration,
+    ) -> Result<Link, Diagnostic> {
+        let failed = |error| Diagnostic::new(format!("cannot set up the cluster: {}", cause_of(&error)));
+        let ((ending, endings), sent) = (channel::unbounded(), Arc::<AtomicU64>::default());
+        let socket = |(peer, connection): (usize, Option<Peer>)| {
+            let Some(Peer { stream, .. }) = connection else { return Ok(None) };
+            stream.set_nodelay(true)?;
+            stream.set_read_timeout(Some(patience))?;
+            Ok(Some(Socket { stream, peer, endings: ending.clone(), sent: Arc::clone(&sent) }))
+        };
+        let sockets = peers.into_iter().enumerate().map(socket).collect::<Result<_, _>>().map_err(failed)?;
+        let hooks = Hooks::default();
+        let local = ProcessBuilder::new_typed_vector(1, hooks.refill.clone(), None);
+        let (mut builders, guard) =
+            initialize_networking_from_sockets(local, sockets, index, 1, hooks).map_err(failed)?;
+        // Its threads end with the process.
+        std::mem::forget(guard);
+        let builder = builders.pop().expect("one worker was asked for");
+
+        let names: Vec<_> = addresses.iter().enumerate().map(|(at, it)| format!("process {at} ({it})")).collect();
+        let (deliveries, inboxes) =
+            names.iter().map(|_| channel::unbounded()).map(|(to, from)| (Some(to), from)).unzip();
+        let ((outbox, outgoing), (parting, partings)) = (channel::unbounded(), channel::unbounded());
+        let loss = Arc::<OnceLock<String>>::default();
+        let courier = Courier {
+            index,
+            names: names.clone(),
+            patience,
+            outgoing,
+            endings,
+            deliveries,
+            partings: (0..names.len()).map(|peer| (peer != index).then(|| parting.clone())).collect(),
+            loss: Arc::clone(&loss),
+        };
+        let run = move || courier.run(&mut Worker::new(Default::default(), Allocator::Tcp(builder.build()), None));
+        let courier = std::thread::Builder::new().spawn(run).map_err(failed)?.thread().clone();
+        Ok(Link { index, names, outbox, inboxes, partings, courier, loss, sent })
+    }
+
+    /// The number of this process.
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// How many processes there are.
+    pub fn size(&self) -> usize {
+        self.names.len()
+    }
+
+    /// A process, as messages call it.
+    pub fn name(&self, process: usize) -> &str {
+        &self.names[process]
+    }
+
+    /// The bytes that this process has written to its connections.
+    pub fn sent(&self) -> u64 {
+        self.sent.load(Ordering::Relaxed)
+    }
+
+    /// What became of the first peer that went without a farewell.
+    pub fn loss(&self) -> Option<&String> {
+        self.loss.get()
+    }
+
+    fn send(&self, purpose: Purpose, contents: impl IntoIterator<Item = Vec<u8>>) {
+        for (to, content) in contents.into_iter().enumerate().filter(|(to, _)| *to != self.index) {
+            // If the courier is gone, so are the inboxes.
+            let _ = self.outbox.send(Parcel { from: self.index, to, purpose, content });
+        }
+        self.courier.unpark();
+    }
+
+    /// Gives each process its part, this one included, and waits for the part that each has for this one.
+    pub fn exchange(&self, mut parts: Vec<Vec<u8>>) -> Result<Vec<Vec<u8>>, Trouble> {
+        let mut own = std::mem::take(&mut parts[self.index]);
+        self.send(Purpose::Data, parts);
+        let receive = |from: usize| {
+            let left = || format!("{} has left", self.names[from]);
+            let part = if from == self.index { Ok(std::mem::take(&mut own)) } else { self.inboxes[from].recv() };
+            part.map_err(|_| Trouble::Lost(self.loss().cloned().unwrap_or_else(left)))
+        };
+        (0..self.size()).map(receive).collect()
+    }
+
+    /// Returns when the process can end without cutting off anything that it has sent.
+    pub fn leave(&self) {
+        self.send(Purpose::Farewell, vec![Vec::new(); self.size()]);
+        // Nothing is sent on it, and after the time is up there is nothing more to do.
+        let _ = self.partings.recv_timeout(LINGER);
+    }
+}
+
+struct Courier {
+    index: usize,
+    names: Vec<String>,
+    patience: Duration,
+    outgoing: Receiver<Parcel>,
+    endings: Receiver<(usize, Ending)>,
+    /// Dropping one wakes whoever waits for that peer.
+    deliveries: Vec<Option<Sender<Vec<u8>>>>,
+    partings: Vec<Option<Sender<()>>>,
+    loss: Arc<OnceLock<String>>,
+}
+
+impl Courier {
+    fn run(mut self, worker: &mut Worker) {
+        let mut input = Handle::<u64, CapacityContainerBuilder<Parcel>>::new();
+        let (arrival, arrivals) = channel::unbounded();
+        worker.dataflow(|scope| {
+            input.to_stream(scope).sink(DistributorPact(|_| ByAddress), "deliver", move |(parcels, _)| {
+                parcels.for_each(|_, parcel| drop(arrival.send(std::mem::take(parcel))));
+            });
+        });
+        let (index, mut next_pulse) = (self.index, Instant::now());
+        let signal = |to, purpose| Parcel { from: index, to, purpose, content: Vec::new() };
+        loop {
+            let endings: Vec<_> = self.endings.try_iter().collect();
+            if Instant::now() >= next_pulse {
+                next_pulse = Instant::now() + PULSE;
+                let peers = (0..self.names.len()).filter(|&peer| peer != index);
+                peers.for_each(|peer| input.send_batch(&mut signal(peer, Purpose::Pulse)));
+            }
+            self.outgoing.try_iter().for_each(|mut parcel| input.send_batch(&mut parcel));
+            // This takes in all that came before the endings.
+            worker.step_or_park(Some(if endings.is_empty() { PULSE } else { Duration::ZERO }));
+            for Parcel { from, purpose, content, .. } in arrivals.try_iter() {
+                match purpose {
+                    Purpose::Data => drop(self.deliveries[from].as_ref().map(|inbox| inbox.send(content))),
+                    Purpose::Farewell => {
+                        self.deliveries[from] = None;
+                        input.send_batch(&mut signal(from, Purpose::Acknowledgement));
+                    }
+                    Purpose::Acknowledgement => self.partings[from] = None,
+                    Purpose::Pulse | Purpose::None => {}
+                }
+            }
+            endings.into_iter().for_each(|(peer, ending)| self.lose(peer, ending));
+        }
+    }
+
+    fn lose(&mut self, peer: usize, ending: Ending) {
+        self.partings[peer] = None;
+        if self.deliveries[peer].is_some() {
+            let name = &self.names[peer];
+            self.loss.get_or_init(|| match ending {
+                Ending::Closed => format!("{name} has died, or the connection to it has broken"),
+                Ending::Silent => format!("{name} has been silent for {} s", self.patience.as_secs_f64()),
+            });
+            self.deliveries.fill(None);
+        }
+    }
+}

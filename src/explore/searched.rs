@@ -1,0 +1,74 @@
+//! What a search leaves, wherever it ran.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use super::examine::{Examiner, Finding, Goal};
+use super::key::Codec;
+use super::ledger::Counts;
+use super::limits::{Limits, Reason, Watch};
+use super::store::View;
+use super::system::{Halt, TransitionSystem};
+use crate::lts::Lts;
+use crate::term::Term;
+
+pub(super) struct Searched {
+    pub counts: Counts,
+    /// Without one, the search was complete.
+    pub finding: Option<Finding>,
+    /// The states from the initial one to that of a violation, or only the state of a halt.
+    pub path: Vec<Term>,
+    pub space: Option<StateSpace>,
+}
+
+impl Searched {
+    pub fn complete(counts: Counts) -> Searched {
+        Searched { counts, finding: None, path: Vec::new(), space: None }
+    }
+
+    pub fn cut(reason: Reason, counts: Counts) -> Searched {
+        Searched { finding: Some(Finding::Halt(Halt::Inconclusive(reason))), ..Searched::complete(counts) }
+    }
+
+    /// That of a search in another process, which ended at the last of these states. `None` if the
+    /// state has no finding here.
+    pub fn ending_at(
+        path: Vec<Term>,
+        counts: Counts,
+        system: &dyn TransitionSystem,
+        goal: Goal<'_>,
+    ) -> Option<Searched> {
+        Some(Searched { counts, finding: Some(find_again(system, goal, path.last()?)?), path, space: None })
+    }
+}
+
+/// A finding depends on its state alone, so none is ever stored or sent, and none taken on trust.
+pub(super) fn find_again(system: &dyn TransitionSystem, goal: Goal<'_>, state: &Term) -> Option<Finding> {
+    let (unlimited, never) = (Watch::new(Limits::default()), AtomicBool::new(false));
+    Examiner::new(system, goal, &unlimited, &never).inspect(state).0
+}
+
+impl Finding {
+    /// The reason, if this says that the search had to stop and nothing about the state.
+    pub fn limit(&self) -> Option<&Reason> {
+        if let Finding::Halt(Halt::Inconclusive(reason)) = self {
+            Some(reason).filter(|it| it.is_limit())
+        } else {
+            None
+        }
+    }
+}
+
+/// A complete graph in breadth-first order, with the term behind each state.
+pub(crate) struct StateSpace {
+    pub graph: Lts,
+    pub(super) store: Arc<View>,
+}
+
+impl StateSpace {
+    /// Gives the term of a state, by its number in the graph.
+    pub fn terms(&self) -> impl FnMut(u32) -> Term + use<> {
+        let (mut codec, store) = (Codec::default(), Arc::clone(&self.store));
+        move |state| codec.state(store.key(state))
+    }
+}

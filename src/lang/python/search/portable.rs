@@ -1,0 +1,86 @@
+//! Carrying the search of a program into another process: what it rests on, and the notes of its workers.
+//!
+//! States need no help. They name the runtime's objects, which any process links when it first meets them.
+
+use std::sync::PoisonError;
+
+use super::super::site::Place;
+use super::super::system::{ask_again, file_questions};
+use super::survey::Sighting;
+use super::{Notes, System};
+use crate::explore::{Ground, Layer, UNKNOWN_NOTE};
+use crate::lang::system::describe_rules;
+use crate::source::{embedded, embedded_paths};
+use crate::term::{Digests, Term};
+
+const ENDINGS: [&str; 4] = ["exit", "assertion", "exception", "deadlock"];
+const SIGHTINGS: [Sighting; 3] = [Sighting::Listed, Sighting::True, Sighting::False];
+
+fn note(head: &str, parts: impl IntoIterator<Item = Term>) -> Term {
+    Term::sequence([Term::symbol(head)].into_iter().chain(parts).collect::<Vec<_>>())
+}
+
+fn digest(answer: &Term) -> Term {
+    Term::bytes(&Digests::default().of(answer))
+}
+
+impl Layer for System<'_> {
+    fn describe(&self, ground: &mut Ground) {
+        describe_rules(self.program.compiled.stepper(None).semantics(), ground);
+        let runtime = embedded_paths("runtime-py/").into_iter().filter_map(|path| embedded(&path));
+        ground.built_in.extend(runtime.flat_map(|file| [file.name(), file.text()].map(Term::string)));
+        // The translation, the primitives and the form of states are in Rust.
+        ground.add_release();
+    }
+
+    fn notes(&self) -> Vec<Term> {
+        // The modules that the program imports are part of the model, but known only once it has asked for them.
+        let mut all: Vec<_> =
+            file_questions().into_iter().map(|(it, answer)| note("file", [it, digest(&answer)])).collect();
+        let Notes { assumptions, outcomes, quiet } = &*System::notes(self);
+        all.extend(assumptions.iter().map(|text| note("assumption", [Term::string(text)])));
+        all.extend(outcomes.iter().map(|(output, end)| note("outcome", [output, *end].map(Term::string))));
+        all.extend(
+            quiet.states().map(|(state, successors)| note("quiet", [state].into_iter().chain(successors).cloned())),
+        );
+        if let Some(sightings) = &self.sightings {
+            for (Place { file, line, source }, &sighting) in &sightings.lock().unwrap_or_else(PoisonError::into_inner).0
+            {
+                let [line, sighting] = [*line, sighting as i64].map(Term::integer);
+                all.push(note("assertion", [Term::string(file), line, Term::string(source), sighting]));
+            }
+        }
+        all
+    }
+
+    fn take_note(&self, note: &Term) -> Result<(), String> {
+        let (head, parts) = note.as_sequence().and_then(<[_]>::split_first).ok_or(UNKNOWN_NOTE)?;
+        if let (Some("file"), [question, theirs]) = (head.symbol_text(), parts) {
+            let (path, answer) = ask_again(question).ok_or(UNKNOWN_NOTE)?;
+            let cause = || format!("it is for another version of {path}, which the program imports");
+            return if digest(&answer) == *theirs { Ok(()) } else { Err(cause()) };
+        }
+        head.symbol_text().and_then(|head| self.add_note(head, parts)).ok_or(UNKNOWN_NOTE.into())
+    }
+}
+
+impl System<'_> {
+    fn add_note(&self, head: &str, parts: &[Term]) -> Option<()> {
+        match (head, parts) {
+            ("assumption", [text]) => self.assume(text.as_str()?),
+            ("outcome", [output, end]) => {
+                let end = ENDINGS.into_iter().find(|&it| end.as_str() == Some(it))?;
+                self.notes().outcomes.insert((output.as_str()?.into(), end));
+            }
+            ("quiet", [state, successors @ ..]) => self.note_quiet(state, successors.to_vec()),
+            ("assertion", [file, line, source, sighting]) => {
+                let place =
+                    Place { file: file.as_str()?.into(), line: line.as_i64()?, source: source.as_str()?.into() };
+                let sighting = SIGHTINGS.into_iter().find(|&it| sighting.as_i64() == Some(it as i64))?;
+                self.sightings.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner).add(place, sighting);
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+}
