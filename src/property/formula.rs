@@ -15,6 +15,8 @@ use crate::source::{Diagnostic, Place, Source, suggest};
 
 pub(super) type NodeId = u32;
 
+const MOST_WARNINGS: usize = 20;
+
 const FALSE: NodeId = 0;
 const TRUE: NodeId = 1;
 
@@ -55,11 +57,11 @@ impl Formula {
         Ok(Formula { nodes: builder.nodes, root, actions: actions.into_iter().map(|it| it.0).collect(), labels })
     }
 
-    /// A warning for each label in the formula that the graph lacks.
+    /// Warnings for the first labels in the formula that the graph lacks.
     pub fn unknown_labels(&self, graph: &Lts) -> Vec<Diagnostic> {
         let mut seen = HashSet::new();
         let distinct = self.labels.iter().filter(|(label, _)| seen.insert(label));
-        distinct.filter_map(|(label, place)| label.warning(place, &graph.labels()[1..])).collect()
+        distinct.filter_map(|(label, place)| label.warning(place, &graph.labels()[1..])).take(MOST_WARNINGS).collect()
     }
 }
 

@@ -73,6 +73,9 @@ impl<'a> Reader<'a> {
         }
         let Declaration { mut cursor, words, .. } = self.declared[name].clone();
         let first = cursor.peek();
+        if self.unfinished.len() > DEEPEST {
+            return Err(cursor.error(first, format!("shapes name each other more than {DEEPEST} deep")));
+        }
         self.unfinished.push(name);
         cursor.expect("=")?;
         cursor.skip_line_end();

@@ -10,6 +10,8 @@ use crate::term::Term;
 pub fn parse(source: &Source) -> Result<(Dialect, Program), Diagnostic> {
     let read = |dialect| parser::program(source, dialect);
     match (read(Dialect::Thesis), read(Dialect::Pseuco)) {
+        // An error without a place is about the whole text, in any dialect.
+        (Err(error), _) if error.place().is_none() => Err(error),
         (Ok(thesis), Ok(pseuco)) if thesis != pseuco && !has_visible_tau(&pseuco) => Err(ambiguous(source)),
         (Ok(thesis), _) => Ok((Dialect::Thesis, thesis)),
         (_, Ok(pseuco)) if !has_visible_tau(&pseuco) => Ok((Dialect::Pseuco, pseuco)),

@@ -5,9 +5,8 @@ use std::ops::Range;
 use super::Dialect;
 use crate::source::Source;
 
-/// Each dialect that is tried holds all tokens at once.
-const MOST_TOKENS: usize = 1 << 23;
-const TOO_LONG: &str = "the model has more than 8,388,608 words and signs";
+/// How deep brackets, prefixes and binders may nest, and how many operators but `+` may follow each other.
+pub const MAX_NESTING: usize = 10_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -20,7 +19,7 @@ pub enum Kind {
     Text,
     /// Punctuation, or a character that means nothing.
     Mark,
-    /// A comment or string that does not end, or a whole text that is too long, and the message for it.
+    /// A comment or string that does not end, and what it lacks.
     Unclosed(&'static str),
     End,
 }
@@ -48,7 +47,7 @@ pub fn as_typed(source: &Source, dialect: Dialect) -> Source {
 /// The tokens of a text. The last is always [`Kind::End`].
 pub fn tokens(text: &str, dialect: Dialect) -> Vec<Token<'_>> {
     let mut tokens: Vec<Token> = Vec::new();
-    let (mut at, mut starts_line) = (0, true);
+    let (mut at, mut starts_line, mut depth) = (0, true, 0_usize);
     while let Some(first) = text[at..].chars().next() {
         let (kind, length) = scan(&text[at..], first, dialect);
         let range = at..at + length;
@@ -61,9 +60,11 @@ pub fn tokens(text: &str, dialect: Dialect) -> Vec<Token<'_>> {
                     "∥" | "‖" => "|",
                     _ => written,
                 };
-                if tokens.len() == MOST_TOKENS {
-                    let start = Token { kind: Kind::Unclosed(TOO_LONG), text: "", range: range.clone(), starts_line };
-                    return vec![start, Token { kind: Kind::End, text: "", range, starts_line }];
+                // No parser gets further than this, so there is no need to hold the rest.
+                depth = (depth + usize::from(text == "(")).saturating_sub(usize::from(text == ")"));
+                if depth > 2 * MAX_NESTING {
+                    tokens.push(Token { kind: Kind::Unclosed("too many brackets are open"), text, range, starts_line });
+                    break;
                 }
                 tokens.push(Token { kind, text, range, starts_line });
                 starts_line = false;

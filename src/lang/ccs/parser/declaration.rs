@@ -7,6 +7,8 @@ use crate::lang::ccs::syntax::{Declared, Definition, Hazard, Name, Parameter};
 use crate::source::Diagnostic;
 use crate::term::Term;
 
+const MOST_PARAMETERS: usize = 1000;
+
 /// Commands of the Edinburgh Workbench that ask about agents, and so leave the model as it is.
 const WORKBENCH_COMMANDS: &str = "branchingeq checkprop checkpropold clear closure cong contraction cp cwb deadlocks \
     deadlocksobs derivatives dfstrong dftrace dfweak diveq diverges echo eq exit fd fdobs findinit findinitobs \
@@ -118,6 +120,9 @@ impl Parser<'_> {
 
     fn parameter(&mut self, process: &Name) -> Parsed<()> {
         let name = self.variable()?;
+        if self.scope.len() == MOST_PARAMETERS {
+            return Err(name.error(format!("`{}` has more than {MOST_PARAMETERS} parameters", process.text)));
+        }
         if self.binder(&name.text).is_some() {
             return Err(name.error(format!("`{}` has two parameters named `{}`", process.text, name.text)));
         }

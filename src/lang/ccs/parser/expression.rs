@@ -9,6 +9,8 @@ use crate::lang::ccs::names::unbound;
 use crate::lang::ccs::syntax::{Hazard, Name, infix_term, variable_term};
 use crate::term::Term;
 
+const MOST_DIGITS: usize = 100_000;
+
 /// Above the power of every operator between expressions.
 const UNARY_POWER: usize = usize::MAX;
 
@@ -44,6 +46,9 @@ impl Parser<'_> {
 
     pub(super) fn integer(&mut self) -> Parsed<BigInt> {
         let digits = self.expect_kind(Kind::Integer, "an integer")?;
+        if digits.text.len() > MOST_DIGITS {
+            return Err(digits.error(format!("a number has at most {MOST_DIGITS} digits")));
+        }
         digits.text.parse().map_err(|_| digits.error("this is not an integer"))
     }
 

@@ -7,18 +7,22 @@ mod process;
 mod table;
 
 use super::Dialect;
-use super::lexer::{Kind, Token, as_typed, tokens};
+use super::lexer::{Kind, MAX_NESTING, Token, as_typed, tokens};
 use super::syntax::{Hazard, Id, Name, Process, Program};
 use crate::source::{Diagnostic, Source};
 use crate::term::deeper;
 
-/// How deep brackets, prefixes and binders may nest, and how many operators but `+` may follow each other.
-const MAX_NESTING: usize = 10_000;
+/// All tokens are held at once, for each dialect that is tried.
+const LARGEST_TEXT: usize = 32 << 20;
 
 type Parsed<T> = Result<T, Diagnostic>;
 
 /// Parses a whole file.
 pub fn program(source: &Source, dialect: Dialect) -> Parsed<Program> {
+    if source.text().len() > LARGEST_TEXT {
+        let limit = LARGEST_TEXT >> 20;
+        return Err(Diagnostic::new(format!("{} is larger than the limit of {limit} MiB for CCS", source.name())));
+    }
     let mut program = Program::default();
     Parser::new(&as_typed(source, dialect), dialect, &mut program).file()?;
     Ok(program)

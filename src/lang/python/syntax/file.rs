@@ -54,7 +54,7 @@ pub(super) fn outside_comments(mut code: &str) -> impl Iterator<Item = &str> {
     pieces.filter(|piece| !piece.starts_with('#'))
 }
 
-fn comment_or_string_length(rest: &str) -> usize {
+pub(super) fn comment_or_string_length(rest: &str) -> usize {
     match rest.as_bytes() {
         [b'#', ..] => rest.find(['\n', '\r']).unwrap_or(rest.len()),
         bytes @ ([b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..]) => string_length(bytes, 3),

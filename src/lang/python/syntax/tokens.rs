@@ -11,6 +11,7 @@ use rustpython_parser::lexer::{Lexer, LexicalError, LexicalErrorType};
 use rustpython_parser::text_size::{TextRange, TextSize};
 use unicode_normalization::UnicodeNormalization;
 
+use super::file::comment_or_string_length;
 use super::line_of;
 use super::refusal::{Checked, Flaw, RefusalKind, TOO_MANY_INDENTS};
 use crate::lang::python::unicode;
@@ -79,6 +80,7 @@ pub(super) fn scan(text: &str, range: Range<usize>, layout: Layout) -> Tokens {
 impl Scanner<'_> {
     fn run(&mut self, start: usize) -> Checked {
         let text = self.text;
+        refuse_huge_number(text, start)?;
         let blanked = text[start..].chars().map(|c| if c == '\t' { ' ' } else { c });
         let mut end = start;
         // The imaginary bracket shifts every offset by one.
@@ -292,6 +294,26 @@ fn radix_name(number: &str) -> Option<&'static str> {
         [b'0', b'b' | b'B', ..] => Some("binary"),
         _ => None,
     }
+}
+
+/// The library takes quadratic time to read a decimal number, before we could refuse it.
+fn refuse_huge_number(text: &str, start: usize) -> Checked {
+    const HUGE: usize = 100_000;
+    let is_digit = |c: char| c.is_ascii_digit() || c == '_';
+    if text.len() - start <= HUGE || text[start..].split(|c| !is_digit(c)).all(|digits| digits.len() <= HUGE) {
+        return Ok(());
+    }
+    let mut at = start;
+    while let Some(first) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let word = &rest[..rest.find(|c: char| !c.is_alphanumeric() && c != '_' && c != '.').unwrap_or(rest.len())];
+        if word.len() > HUGE && matches!(first, '1'..='9') && word.chars().all(is_digit) {
+            let digits = word.replace('_', "");
+            end_of_number(&digits, 0..digits.len()).map_err(|flaw| Flaw { range: at..at + word.len(), ..flaw })?;
+        }
+        at += word.len().max(comment_or_string_length(rest)).max(first.len_utf8());
+    }
+    Ok(())
 }
 
 /// Only a keyword may touch the end of a number, as in `1if x else 2`.

@@ -167,6 +167,15 @@ impl Fold<TextRange> for Finisher<'_> {
             put_in_tuple(&mut it.slice);
         }
         match &node {
+            Expr::ListComp(ast::ExprListComp { generators, .. })
+            | Expr::SetComp(ast::ExprSetComp { generators, .. })
+            | Expr::DictComp(ast::ExprDictComp { generators, .. })
+            | Expr::GeneratorExp(ast::ExprGeneratorExp { generators, .. })
+                if generators.len() > MAX_DEPTH =>
+            {
+                let what = format!("a comprehension of more than {MAX_DEPTH} loops");
+                Err(Flaw::new(RefusalKind::Unmodelled, node.range(), what))
+            }
             Expr::Name(_) => Ok(node),
             Expr::Constant(ast::ExprConstant { value: Constant::Str(_), range, .. }) => {
                 literal::concatenation(self.text, &self.literals[&range.start()], &mut |field| self.field(field))
