@@ -305,9 +305,10 @@ impl ModelOptions {
     /// The user's rules for a model that a front end reads, whose own rules are `built_in`.
     fn own_rules(&self, built_in: &str) -> Result<Option<Source>, Diagnostic> {
         match self.semantics.as_deref().filter(|&name| name != built_in) {
-            Some(name) if !is_path(name) => Err(Diagnostic::new(format!(
-                "this model needs `{built_in}` or a .sos file for --semantics, not `{name}`"
-            ))),
+            Some(name) if !is_path(name) => {
+                let cause = format!("this model needs `{built_in}` or a .sos file for --semantics, not `{name}`");
+                Err(source::suggest(Diagnostic::new(cause), name, [built_in]))
+            }
             path => path.map(source::read).transpose(),
         }
     }

@@ -93,7 +93,9 @@ fn about_labels(question: &Question) -> Result<Option<Formula>, Diagnostic> {
             return Err(Diagnostic::at(place.clone(), "expected labels without quotes, separated by commas"));
         }
         let action = |name: &String| if name == "tau" || name == "τ" { "tau".into() } else { format!("\"{name}\"") };
-        Ok(format!("({})", labels.names().iter().map(action).collect::<Vec<_>>().join(" || ")))
+        let typed = labels.names().iter().map(|name| source::as_typed(name));
+        let typed: Vec<_> = typed.filter(|it| !labels.names().contains(it) && !it.contains(['"', '\\'])).collect();
+        Ok(format!("({})", labels.names().iter().chain(&typed).map(action).collect::<Vec<_>>().join(" || ")))
     };
     let text = match question {
         Question::Invariant(place) => {

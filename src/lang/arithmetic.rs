@@ -13,7 +13,7 @@ const DEEPEST: usize = 100_000;
 const MOST_DIGITS: usize = 100_000;
 
 pub fn load(source: &Source) -> Result<Model, Diagnostic> {
-    let initial = parse(source)?;
+    let initial = parse(&source.as_typed(|_| 0))?;
     let semantics = Semantics::built_in("arithmetic", &Operators::standard())?;
     Ok(Model { semantics, environment: None, initial, notation: Box::new(Plain) })
 }

@@ -23,8 +23,12 @@ impl Diagnostic {
     pub(crate) fn at(place: Place, message: impl Into<String>) -> Diagnostic {
         let mut diagnostic = Diagnostic::new(message);
         let (text, rest) = place.source.text()[place.range.start..].split_at(place.range.len());
-        // A quote may seem open because a curly one closes it.
-        let suspect = if matches!(text, "\"" | "'") { &rest[..super::rest_of_line(rest)] } else { text };
+        let suspect = match text {
+            // A quote may seem open because a curly one closes it.
+            "\"" | "'" => &rest[..super::rest_of_line(rest)],
+            "" => &rest[..rest.chars().next().map_or(0, char::len_utf8)],
+            _ => text,
+        };
         diagnostic.0.notes.extend(super::advice(suspect));
         diagnostic.0.place = Some(place);
         diagnostic

@@ -81,7 +81,7 @@ impl Place {
 
     /// The line where the range starts, from 1.
     pub fn line(&self) -> usize {
-        self.before().matches('\n').count() + self.source.first_line
+        memchr::memchr_iter(b'\n', self.before().as_bytes()).count() + self.source.first_line
     }
 
     /// The column where the range starts, in characters from 1.

@@ -107,8 +107,9 @@ fn decode_wide(bytes: &[u8], width: usize, big_endian: bool) -> (String, bool) {
 
 /// Unicode in any of its encodings, as text with no byte-order mark and with `\n` for every line end.
 pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
-    if !is_wide(bytes) && bytes.contains(&0) {
-        return Err(not_text(name));
+    if let Some(at) = memchr::memchr(0, bytes).filter(|_| !is_wide(bytes)) {
+        let line = memchr::memchr_iter(b'\n', &bytes[..at]).count() + 1;
+        return Err(not_text(name).with_note(format!("line {line} has a NUL byte")));
     }
     // DOS ends a file with a Ctrl-Z.
     let tidy = |text: &str| {
@@ -163,6 +164,6 @@ mod tests {
         assert_eq!(refusal(b"a\r\nb\xe9c"), format!("m:2:2: {NOT_UNICODE}"));
         assert_eq!(refusal(b"\xff\xfea\0\x00\xd8b\0"), format!("m:1:2: {NOT_UNICODE}"));
         assert_eq!(refusal(b"\xff\xfea\0b"), format!("m:1:2: {NOT_UNICODE}"));
-        assert_eq!(refusal(b"\x7fELF\x02\0\0"), "m is not a text file");
+        assert_eq!(refusal(b"\x7fELF\x02\0\0"), "m is not a text file\nnote: line 1 has a NUL byte");
     }
 }
