@@ -11,6 +11,7 @@ const PLAIN: &str = "0 done, 2 bad usage or input";
 
 const OVERVIEW: &[Example] = &[
     ("check bank.py", "find a race, a deadlock or a failed assertion"),
+    ("check test_account.py", "check each test of a pytest file"),
     ("outcomes bank.py", "list all that a program can print"),
     ("check philosophers.ccs", "search a CCS model for a deadlock"),
     ("explore peterson.ccs -o graph.dot", "write the state space"),
@@ -26,6 +27,8 @@ const COMMANDS: &[(&str, &[Example], &str)] = &[
             ("check bank.py", "find a race, a deadlock or a failed assertion"),
             ("check retry.py --all", "say of each assertion whether it holds"),
             ("check bank.py --save race.json", "keep the counterexample"),
+            ("check bank.py --html race.html", "step through it in a browser"),
+            ("check test_account.py --junit report.xml", "check each test, and write a report for CI"),
             ("check bank.py --invariant 'account.balance >= 0'", "look at a condition in every state"),
             ("check philosophers.ccs", "search a CCS model for a deadlock"),
             ("check peterson_variants.ccs::Correct --reachable enterA", "find a shortest way to a label"),
