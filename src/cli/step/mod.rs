@@ -11,7 +11,7 @@ use self::position::{Position, Running, State};
 use self::walk::Walk;
 use super::model::{ModelOptions, refuse};
 use super::{Status, python};
-use crate::lang::python::story::walk::Moment;
+use crate::lang::python::story::walk::Point;
 use crate::report::Console;
 use crate::source::{self, Diagnostic, harmless};
 
@@ -35,8 +35,8 @@ pub fn step(arguments: &Arguments, json: bool, console: &mut Console) -> Result<
         options.refuse_labels("step")?;
         refuse(&[("--no-reduction", options.python.no_reduction)], "`step`, which reduces nothing")?;
         let subject = python::subject(options, console)?;
-        let (semantics, moment) = (subject.program.compiled.stepper(None).semantics(), Moment::start(&subject.program));
-        return converse(Running { semantics, file: &subject.origin.file, moment }, json, console);
+        let (semantics, point) = (subject.program.compiled.stepper(None).semantics(), Point::start(&subject.program));
+        return converse(Running { semantics, file: &subject.origin.file, point }, json, console);
     }
     let model = options.load(console)?;
     converse(State { model: &model, hidden: &options.hidden(), term: model.system().initial() }, json, console)

@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::super::model::Loaded;
 use crate::explore::{Expansion, Halt, Hidden, Limits, Watch};
 use crate::infer::{self, Tree};
-use crate::lang::python::story::walk::{End, Moment};
+use crate::lang::python::story::walk::{End, Point};
 use crate::report::{narrative, verdict};
 use crate::rules::Semantics;
 use crate::source::{Diagnostic, clip};
@@ -119,29 +119,29 @@ impl Position for State<'_> {
     }
 }
 
-/// A moment of a Python program.
+/// A point of a Python program.
 pub struct Running<'a> {
     pub semantics: &'a Semantics,
     pub file: &'a str,
-    pub moment: Moment<'a>,
+    pub point: Point<'a>,
 }
 
 impl Position for Running<'_> {
     fn text(&self) -> String {
-        let story = self.moment.waiting();
+        let story = self.point.waiting();
         let waits = story.waiters.iter().map(|it| format!("{} waits {}", story.actors[it.actor], it.reason));
         waits.collect::<Vec<_>>().join("; ")
     }
 
     fn choices(&self) -> Result<Vec<Choice>, Diagnostic> {
-        self.moment.first_steps()
+        self.point.first_steps()
     }
 
     fn ending(&self) -> Result<(bool, String), Diagnostic> {
-        Ok(match self.moment.end() {
+        Ok(match self.point.end() {
             End::Exit(status) => (true, format!("final: the program has ended with status {status}\n")),
             End::Deadlock => {
-                let waits = narrative::deadlock(&self.moment.waiting(), self.file);
+                let waits = narrative::deadlock(&self.point.waiting(), self.file);
                 (false, format!("deadlock: every thread is blocked\n{}", waits.trim_start_matches("Deadlock:\n")))
             }
             End::Cut(reason) => (false, verdict::reason_text(&reason)),
@@ -149,7 +149,7 @@ impl Position for Running<'_> {
     }
 
     fn follow(&self, choice: &Choice) -> Result<Move<Self>, Diagnostic> {
-        let mut stride = self.moment.stride(choice)?;
+        let mut stride = self.point.stride(choice)?;
         let assumptions = verdict::assumptions_text(&std::mem::take(&mut stride.story.assumptions));
         let outcome = stride.story.traceback.take().unwrap_or_default() + &assumptions;
         let text = match stride.thread {
@@ -159,17 +159,15 @@ impl Position for Running<'_> {
             }
             Some(_) => narrative::text(&stride.story, self.file).trim_end().to_owned(),
         };
-        Ok(Move { label: text.clone(), text, outcome, target: Running { moment: stride.target, ..*self } })
+        Ok(Move { label: text.clone(), text, outcome, target: Running { point: stride.target, ..*self } })
     }
 
     fn derivation(&self, choice: &Choice, part: u64) -> Result<Derivation<'_>, Diagnostic> {
-        let length = self.moment.stride(choice)?.length;
+        let length = self.point.stride(choice)?.length;
         let tree = match part {
-            1 => tree_of(infer::transitions(self.semantics, None, &self.moment.state)?, Some(choice))?,
+            1 => tree_of(infer::transitions(self.semantics, None, &self.point.state)?, Some(choice))?,
             _ if part > length => return Err(no_part(length)),
-            _ => {
-                tree_of(infer::transitions(self.semantics, None, &self.moment.state_within(choice, part - 2)?)?, None)?
-            }
+            _ => tree_of(infer::transitions(self.semantics, None, &self.point.state_within(choice, part - 2)?)?, None)?,
         };
         let heading = format!("Step {part} of the {length} that the rules take here. To see step K, type N.K for N.\n");
         Ok(Derivation { semantics: self.semantics, heading, tree })

@@ -73,10 +73,13 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    /// Tells the set-up too, in which nothing can come in between.
-    pub fn with_set_up(mut self) -> Narrator<'a> {
-        self.cast.is_concurrent = true;
-        self
+    /// From now on, tells the set-up too, in which nothing can come in between.
+    pub fn tell_set_up(&mut self, stepper: &mut Stepper<'_>) {
+        if !self.cast.is_concurrent
+            && let Some(world) = World::of(&stepper.state())
+        {
+            (self.cast.is_concurrent, self.heap) = (true, world.heap);
+        }
     }
 
     /// Says how the thread that ran last has stopped, and gives it.

@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use super::super::replay::{Finale, no_failure};
 use super::super::search::{Failure, Program};
 use super::super::site::Site;
-use super::super::value::none;
+use super::super::value::{missing, none};
 use super::super::world::{Label, WORDS, World, fault_at, stuck_at};
 use super::narrator::Narrator;
 use super::sharing::Sharing;
@@ -34,7 +34,7 @@ pub enum End {
 
 /// A state of the rules, with all that is needed to tell what happens next.
 #[derive(Clone)]
-pub struct Moment<'p> {
+pub struct Point<'p> {
     program: &'p Program,
     pub state: Term,
     narrator: Narrator<'p>,
@@ -52,7 +52,7 @@ pub struct Stride<'p> {
     pub thread: Option<String>,
     /// How many steps of the rules it takes.
     pub length: u64,
-    pub target: Moment<'p>,
+    pub target: Point<'p>,
 }
 
 fn finale(traceback: Option<String>, stalled: Option<World>) -> Finale {
@@ -63,13 +63,13 @@ fn line(site: &Term) -> Option<(&str, i64)> {
     Site::of(site).filter(|site| site.kind != "return").map(|site| (site.file, site.line))
 }
 
-impl<'p> Moment<'p> {
-    pub fn start(program: &'p Program) -> Moment<'p> {
+impl<'p> Point<'p> {
+    pub fn start(program: &'p Program) -> Point<'p> {
         let running = Some((none(), program.stack.clone()));
         let world =
             World { heap: program.heap.clone(), running, parked: Term::mapping([]), switches: WORDS.anywhere.clone() };
-        let narrator = Narrator::new(program, &NO_FAILURE, &EVERYTHING).with_set_up();
-        Moment { program, state: world.into_term(), narrator, threads: vec![none()], site: None, end: None }
+        let narrator = Narrator::new(program, &NO_FAILURE, &EVERYTHING);
+        Point { program, state: world.into_term(), narrator, threads: vec![none()], site: None, end: None }
     }
 
     /// The first step of each stride, as its label and target: by thread, or by alternative.
@@ -87,7 +87,7 @@ impl<'p> Moment<'p> {
         Ok(steps)
     }
 
-    /// For a moment without a stride.
+    /// For a point without a stride.
     pub fn end(&self) -> End {
         self.end.clone().unwrap_or_else(|| match World::of(&self.state) {
             Some(World { running: None, .. }) => End::Deadlock,
@@ -108,9 +108,16 @@ impl<'p> Moment<'p> {
 
     /// Takes note of a label, and says whether the stride ends with it. `sites` are its operations so far.
     fn pass(&mut self, label: &Term, stepper: &mut Stepper<'_>, sites: &mut Vec<Term>) -> bool {
+        // Finding an attribute starts with the places that do not have it.
+        if matches!(Label::of(label), Label::Read { .. })
+            && label.as_sequence().and_then(<[_]>::last) == Some(&missing())
+        {
+            return false;
+        }
         self.narrator.observe(label, stepper);
         match Label::of(label) {
             Label::Operation { site, .. } if line(site).is_some() => {
+                self.narrator.tell_set_up(stepper);
                 let is_next = sites.first().is_some_and(|first| line(first) != line(site)) || sites.contains(site);
                 self.site = Some(site.clone());
                 sites.push(site.clone());
@@ -180,10 +187,12 @@ impl<'p> Moment<'p> {
 /// Every stride ends where the thread could be switched out, so that is told only if nothing else is.
 fn tidied(steps: Vec<Step>) -> Vec<Step> {
     let is_switch = |effect: &Effect| matches!(effect, Effect::Pause(Pause::Switched(_)));
+    // A function or a module shows as its own name.
+    let is_idle = |effect: &Effect| matches!(effect, Effect::Read { name, value: Some(value) } if name == value);
     let mut told: Vec<Step> = Vec::new();
     for mut step in steps {
         let only_switches = !step.effects.is_empty() && step.effects.iter().all(is_switch);
-        step.effects.retain(|effect| !is_switch(effect));
+        step.effects.retain(|effect| !is_switch(effect) && !is_idle(effect));
         match told.last_mut() {
             Some(last) if last.actor == step.actor && last.place == step.place => {
                 last.effects.append(&mut step.effects)
