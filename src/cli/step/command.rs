@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::source::{Diagnostic, clip};
+use crate::source::{Diagnostic, clip, suggest};
 
 pub const HELP: &str = "\
 Commands:
@@ -66,8 +66,8 @@ impl Command {
         let name = NAMES.into_iter().find(|name| name.starts_with(&word.to_lowercase()));
         Ok(match (name, rest) {
             (None, _) => {
-                let cause = format!("there is no command `{}`", clip(word, 40));
-                return Err(Diagnostic::new(cause).with_note("type the number of a transition, or `help`"));
+                let error = Diagnostic::new(format!("there is no command `{}`", clip(word, 40)));
+                return Err(suggest(error, word, NAMES).with_note("type the number of a transition, or `help`"));
             }
             (Some("back"), "") => Command::Back(1),
             (Some("back"), count) => Command::Back(number(count)?),
