@@ -12,7 +12,7 @@ use super::reports::{Printed, ReportOptions, Reports};
 use super::{Status, replay, suite};
 use crate::explore::{self, LabelSet};
 use crate::report::cases::Case;
-use crate::report::{Console, verdict};
+use crate::report::{Console, Story, verdict};
 use crate::source::Diagnostic;
 
 #[derive(clap::Args)]
@@ -95,10 +95,18 @@ fn check_anywhere(arguments: &Arguments, json: bool, console: &mut Console) -> R
         return Err(Diagnostic::new("--reachable expected a label"));
     }
     if !asked.is_empty() && reachable.is_none() {
-        return properties::check(&asked, &arguments.properties, &arguments.model, &arguments.limits, json, console);
+        return properties::check(
+            &asked,
+            &arguments.properties,
+            &arguments.model,
+            &arguments.limits,
+            &reports,
+            json,
+            console,
+        );
     }
     if !arguments.formula.is_empty() {
-        return super::formula::check(&arguments.formula, &arguments.model, &arguments.limits, json, console);
+        return super::formula::check(&arguments.formula, &arguments.model, &arguments.limits, &reports, json, console);
     }
     if is_python {
         return check_python(arguments, tests, &reports, json, console);
@@ -115,7 +123,7 @@ fn check_anywhere(arguments: &Arguments, json: bool, console: &mut Console) -> R
     let story = report.trace.as_ref().map(|trace| model.story(trace, json));
     let reachable = reachable.as_ref().map(|labels| format!("{} is reachable", labels.names().join(" or ")));
     let claim = reachable.as_deref().unwrap_or(model.safety());
-    reports.add([Case::of_report(claim, &report, story.as_ref().map(|story| story.exhibit(None)))]);
+    reports.add([Case::of_report(claim, &report, story.as_ref().map(Story::exhibit))]);
     let printed = match json {
         true => Printed::Json(verdict::check_json(&report, story)),
         false => Printed::Text(verdict::check_text(&report, story.as_ref(), claim)),

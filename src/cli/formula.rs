@@ -8,10 +8,14 @@ use super::Status;
 use super::graph::{self, Failure, Graph};
 use super::limits::{LimitOptions, supervised};
 use super::model::{ModelOptions, extension, note_idle_hiding};
+use super::reports::{Printed, Reports};
 use crate::explore::Watch;
 use crate::property::{self, Evidence, Formula};
+use crate::report::cases::Case;
 use crate::report::{Console, Story, verdict};
 use crate::source::{self, Diagnostic, Source};
+
+const CLAIM: &str = "the formula is true";
 
 /// The formula itself, or the name of its file.
 fn read(arguments: &[String]) -> Result<Formula, Diagnostic> {
@@ -25,6 +29,7 @@ fn read(arguments: &[String]) -> Result<Formula, Diagnostic> {
 
 fn story(graph: &mut Graph, evidence: &Evidence, json: bool) -> Story {
     let mut story = Story::from_state(&graph.state_text(graph.lts.initial()));
+    story.loop_start = evidence.loop_start;
     for (before, edge) in evidence.steps.iter().enumerate() {
         if evidence.loop_start == Some(before) {
             story.text += "       and then for ever:\n";
@@ -68,6 +73,7 @@ pub fn check(
     formulas: &[String],
     model: &ModelOptions,
     limits: &LimitOptions,
+    reports: &Reports,
     json: bool,
     console: &mut Console,
 ) -> Result<Status, Diagnostic> {
@@ -83,14 +89,16 @@ pub fn check(
         Ok(decided) => decided,
         Err(failure) => (failure.into_report()?, None, Map::new(), Vec::new()),
     };
-    if json {
+    let case = Case::of_report(CLAIM, &report, story.as_ref().map(Story::exhibit));
+    reports.add([Case { assumptions: assumptions.clone(), ..case }]);
+    let printed = if json {
         let mut object = verdict::check_json(&report, story);
         keys.into_iter().for_each(|(key, value)| object[key] = value);
         verdict::add_assumptions(&mut object, &assumptions);
-        console.json(&object)?;
+        Printed::Json(object)
     } else {
-        let verdict = verdict::check_text(&report, story.as_ref(), "the formula is true");
-        console.print(verdict + &verdict::assumptions_text(&assumptions))?;
-    }
-    Ok(report.verdict.into())
+        let verdict = verdict::check_text(&report, story.as_ref(), CLAIM);
+        Printed::Text(verdict + &verdict::assumptions_text(&assumptions))
+    };
+    reports.conclude(printed, console).map(|()| report.verdict.into())
 }

@@ -7,6 +7,7 @@ use serde_json::json;
 use super::graph::{self, Failure, Graph};
 use super::limits::{LimitOptions, supervised};
 use super::model::{ModelOptions, note_idle_hiding, refuse};
+use super::reports::{Printed, Reports};
 use super::{Status, formula, python};
 use crate::explore::{LabelSet, Reason, Report, Verdict, Watch};
 use crate::lang::python::{Manner, Purpose, System, story};
@@ -134,7 +135,7 @@ fn judge_formulas(
             let shown = story.filter(|_| is_telling).map(|story| {
                 let mut json = json!({ "trace": story.steps });
                 keys.into_iter().for_each(|(key, value)| json[key] = value);
-                Shown { text: story.text, json }
+                Shown { exhibit: story.exhibit(), json }
             });
             let verdict = if holds { Verdict::Holds } else { Verdict::Violated };
             judged.push(Judged::new(&property.name, verdict, &fault(&property.question), shown));
@@ -215,6 +216,7 @@ pub fn check(
     options: &PropertyOptions,
     model: &ModelOptions,
     limits: &LimitOptions,
+    reports: &Reports,
     json: bool,
     console: &mut Console,
 ) -> Result<Status, Diagnostic> {
@@ -232,6 +234,8 @@ pub fn check(
         let graph = Graph::of(model, &hidden, watch, console).inspect(|_| note_idle_hiding(&hidden, console));
         judge_formulas(&formulas.collect::<Vec<_>>(), graph, json, watch, console)
     })?;
-    if json { console.json(&judgements.json()) } else { console.print(judgements.text()) }?;
-    Ok(judgements.verdict().into())
+    let status = judgements.verdict().into();
+    let printed = if json { Printed::Json(judgements.json()) } else { Printed::Text(judgements.text()) };
+    reports.add(judgements.into_cases());
+    reports.conclude(printed, console).map(|()| status)
 }

@@ -172,9 +172,23 @@ pub fn lasso_text(story: &Story, loop_start: usize, program: &str) -> String {
     with_ending(format!("{stem}{}and then for ever:\n{round}", if stem.is_empty() { "" } else { "\n" }), story, program)
 }
 
+/// The values of the locals in a failed `assert`, which its traceback does not give.
+fn values_text(story: &Story) -> String {
+    let raises =
+        |step: &&Step| step.effects.iter().any(|it| matches!(it, Effect::Raise(class) if class == "AssertionError"));
+    let is_last_told = |step: &&Step| {
+        let place = format!("\", line {}, in ", step.place.line);
+        story.traceback.iter().filter_map(|it| it.rsplit("  File \"").next()).any(|last| last.contains(&place))
+    };
+    let step =
+        story.steps.iter().rfind(|step| step.place.source.starts_with("assert") && raises(step) && is_last_told(step));
+    let values = step.map(|step| story.film.values_on_line(step.moment)).unwrap_or_default();
+    values.iter().map(|(name, value)| format!("  where {name} = {value}\n")).collect()
+}
+
 fn with_ending(text: String, story: &Story, program: &str) -> String {
     let notes: String = notes(story).iter().map(|note| format!("note: {note}\n")).collect();
-    let ending = story.traceback.clone().unwrap_or_else(|| deadlock(story, program));
+    let ending = story.traceback.clone().map_or_else(|| deadlock(story, program), |it| it + &values_text(story));
     let parts = [text, ending, notes + &verdict::assumptions_text(&story.assumptions)];
     harmless(&parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n"))
 }

@@ -2,30 +2,26 @@
 
 use serde_json::{Value, json};
 
+use super::cases::{Case, Exhibit};
 use super::{narrative, verdict};
 use crate::explore::{Report, Verdict, Violation, ViolationKind};
 use crate::lang::python::story::Story;
 use crate::source::harmless;
 
 /// A behaviour, told.
-#[derive(Default)]
 pub struct Shown {
-    pub text: String,
+    pub exhibit: Exhibit,
     /// An object with `trace` and what goes with it.
     pub json: Value,
 }
 
 impl Shown {
     /// The story of a Python program. Its steps from `loop_start` on repeat for ever.
-    pub fn of_story(mut story: Story, loop_start: Option<usize>, program: &str) -> Shown {
+    pub fn of_story(story: Story, loop_start: Option<usize>, program: &str) -> Shown {
         let mut json = json!({});
         narrative::add_story(&mut json, &story);
-        let Some(start) = loop_start else { return Shown { text: narrative::text(&story, program), json } };
-        json["loop_start"] = start.into();
-        let (repeated, assumptions) = (story.steps.split_off(start), std::mem::take(&mut story.assumptions));
-        let stem = narrative::text(&story, program);
-        let round = narrative::text(&Story { steps: repeated, assumptions, ..story }, program);
-        Shown { text: format!("{stem}{}and then for ever:\n{round}", if stem.is_empty() { "" } else { "\n" }), json }
+        loop_start.inspect(|&start| json["loop_start"] = start.into());
+        Shown { exhibit: Exhibit::of_story(story, loop_start, program), json }
     }
 }
 
@@ -80,10 +76,22 @@ impl Judgements {
         self.first(Verdict::Violated).or(self.first(Verdict::Inconclusive)).map_or(Verdict::Holds, |it| it.verdict)
     }
 
+    pub fn into_cases(self) -> Vec<Case> {
+        let case = |Judged { name, verdict, violation, shown }| {
+            let case = match (verdict, &self.report.reason) {
+                (Verdict::Violated, _) => Case::violated(&name, &violation),
+                (Verdict::Inconclusive, Some(reason)) => Case::inconclusive(&name, reason),
+                _ => Case::new(&name, verdict.into(), ""),
+            };
+            Case { exhibit: shown.map(|it| it.exhibit), assumptions: self.assumptions.clone(), ..case }
+        };
+        self.judged.into_iter().map(case).collect()
+    }
+
     pub fn text(&self) -> String {
         let mut text = String::new();
         for Judged { name, shown, .. } in &self.judged {
-            text.extend(shown.as_ref().map(|shown| format!("── {} ──\n{}\n", harmless(name), shown.text)));
+            text.extend(shown.as_ref().map(|shown| format!("── {} ──\n{}\n", harmless(name), shown.exhibit.text)));
         }
         for Judged { name, verdict, .. } in &self.judged {
             text += &format!("  {:14}{}\n", word(*verdict), harmless(name));

@@ -40,7 +40,9 @@ pub struct Story {
     pub text: String,
     /// The JSON key `trace`: an object for each step. It is filled only on request.
     pub steps: Vec<Value>,
-    pub way: Way,
+    way: Way,
+    /// The step from which it repeats for ever.
+    pub loop_start: Option<usize>,
 }
 
 impl Story {
@@ -60,7 +62,7 @@ impl Story {
     pub fn from_state(initial: &str) -> Story {
         let mut way = Way::default();
         way.add("start", initial);
-        Story { text: format!("start  {}\n", clip(initial, LONGEST_STATE)), steps: Vec::new(), way }
+        Story { text: format!("start  {}\n", clip(initial, LONGEST_STATE)), steps: Vec::new(), way, loop_start: None }
     }
 
     pub fn add_step(&mut self, system: &dyn TransitionSystem, number: u64, step: (&Term, &Term), json: bool) {
@@ -73,8 +75,8 @@ impl Story {
         self.way.add(label, state);
     }
 
-    /// What the reports show of it. Its steps from `loop_start` on repeat for ever.
-    pub fn exhibit(&self, loop_start: Option<usize>) -> Exhibit {
-        Exhibit { text: self.text.clone(), behaviour: Behaviour::States(self.way.clone()), loop_start }
+    /// What the reports show of it.
+    pub fn exhibit(&self) -> Exhibit {
+        Exhibit { text: self.text.clone(), behaviour: Behaviour::States(self.way.clone()), loop_start: self.loop_start }
     }
 }

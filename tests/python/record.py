@@ -22,7 +22,8 @@ MODULES = """
     builtins __future__ abc asyncio asyncio.exceptions atexit bisect collections collections.abc concurrent
     concurrent.futures concurrent.futures.thread contextvars
     contextlib copy dataclasses datetime enum functools gc heapq inspect io itertools keyword logging math numbers
-    operator os queue random re string sys threading time traceback types typing unittest warnings weakref
+    operator os queue random re string sys threading time traceback types typing unittest unittest.mock
+    warnings weakref
 """.split()
 # The public names of pytest 9 and of its plug-in for asyncio, which are modelled without being installed.
 TEST_TOOLS = {
@@ -58,7 +59,7 @@ def name_lines() -> Iterator[str]:
     yield "modules " + " ".join(sorted([*sys.stdlib_module_names, *TEST_TOOLS]))
     yield from (f"module {name} " + " ".join(names) for name, names in TEST_TOOLS.items())
     # A package has the name of a submodule only once that has been imported.
-    importlib.import_module("unittest.mock")
+    mock = importlib.import_module("unittest.mock")
     classes = {cls.__name__: cls for cls in object.__subclasses__() if cls.__module__ == "builtins"}
     for name in MODULES:
         module = importlib.import_module(name)
@@ -70,6 +71,8 @@ def name_lines() -> Iterator[str]:
                 classes[value.__name__ if is_built_in else f"{name}.{key}"] = value
                 if not is_built_in and value.__name__.isidentifier():
                     classes[f"{value.__module__}.{value.__name__}"] = value
+    # Each instance has a class of its own, which holds the special methods.
+    classes["unittest.mock.MagicMock"] = type(mock.MagicMock())
     for name, cls in sorted(classes.items()):
         yield f"class {name} " + " ".join(sorted(vars(cls)))
 

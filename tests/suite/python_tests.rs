@@ -75,7 +75,10 @@ def test_pattern():
 def test_digits():
     with pytest.raises(ValueError, match=r'\\d'): raise ValueError('٣')
 def test_environment(monkeypatch): monkeypatch.setenv('A', 'b')
-def test_mock(): mock.Mock()
+@mock.patch('time.time', autospec=True)
+def test_mock(time): pass
+def test_sum(): mock.MagicMock() + 1
+def test_inner(): import numpy
 def test_generator(): yield
 def test_import(): pytest.importorskip('numpy')
 @pytest.mark.skipif('True')
@@ -98,7 +101,9 @@ class Runs(unittest.TestCase):
         "`(?=a)`",
         "`\\d`",
         "MonkeyPatch.setenv",
-        "unittest.mock",
+        "autospec",
+        "MagicMock.__add__",
+        "numpy",
         "yields",
         "numpy",
         "in a string",

@@ -97,6 +97,13 @@ assert state is State.IDLE
 }
 
 #[test]
+fn a_failed_assertion_shows_the_locals_on_its_line() {
+    let program = "class Box:\n    def __init__(self): self.size, self.spare = 2, 0\ndef f(a):\n    box, got = Box(), str(1)\n    \
+        assert got == box.size, 'a'\nf(0)\n";
+    check(program, &[]).exits(1).says("AssertionError: a\n  where box.size = 2\n  where got = '1'\n\n");
+}
+
+#[test]
 fn shared_things_go_by_the_programs_names_and_no_code_of_it_runs() {
     let program = "import collections, threading
 class Box:

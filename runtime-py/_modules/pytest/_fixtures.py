@@ -54,6 +54,8 @@ def fixture(
 
 def parameters_of(function: Any, is_method: bool) -> list[str]:
     """The parameters that fixtures fill: those that have a name and no default."""
+    # Patches that make a mock pass it by position.
+    mocks = len([it for it in getattr(function, "patchings", ()) if it.makes_mock])
     while isinstance(function, (MethodType, staticmethod, classmethod)) or hasattr(function, "__wrapped__"):
         if isinstance(function, (MethodType, staticmethod, classmethod)):
             is_method = not isinstance(function, staticmethod)
@@ -64,7 +66,7 @@ def parameters_of(function: Any, is_method: bool) -> list[str]:
         UNMODELLED(f"a test or fixture that is a {type(function).__name__}")
     code = function.__code__
     names = code.co_varnames
-    first, count = max(code.co_posonlyargcount, int(is_method)), code.co_argcount
+    first, count = max(code.co_posonlyargcount, int(is_method)) + mocks, code.co_argcount
     named = names[count : count + code.co_kwonlyargcount]
     positional = names[first : count - len(function.__defaults__ or ())]
     return [*positional, *[name for name in named if name not in (function.__kwdefaults__ or ())]]

@@ -134,7 +134,9 @@ def _call(test: Test, stage: Stage) -> None:
 
 
 def _report(error: BaseException) -> BaseException:
-    """A test that exits has failed, whatever the status."""
+    """A test that exits has failed, whatever the status. A module that is not found may well be installed."""
+    if isinstance(error, ModuleNotFoundError) and error.name is not None:
+        UNMODELLED(f"the module {error.name}, which is not on the path (see PYTHONPATH)")
     if isinstance(error, SystemExit):
         error = Failed(f"the test exits with {error.code!r}").with_traceback(error.__traceback__)
     report_uncaught(error)
@@ -183,9 +185,7 @@ def run_tests(module: Any, code: Any) -> BaseException | None:
     except (Skipped, SkipTest) as skip:
         _remark("skipped", str(skip))
         return None
-    except ModuleNotFoundError as error:
-        UNMODELLED(f"the module {error.name}, which is not on the path (see PYTHONPATH)")
-    except SystemExit as error:
+    except (ModuleNotFoundError, SystemExit) as error:
         return _report(error)
     if SETTING("testing") is not MISSING and SETTING("testing") == "collect":
         _list(holder)

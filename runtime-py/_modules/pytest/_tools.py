@@ -11,7 +11,7 @@ from _primitives.macros import MISSING, NEW, VALUE_OF
 __written_in_python__ = True
 
 
-def _resolve(path: str) -> tuple[Any, str]:
+def resolve(path: str) -> tuple[Any, str]:
     """The object and the attribute that a dotted name ends with."""
     parts = path.split(".")
     if len(parts) < 2:
@@ -52,13 +52,13 @@ class MonkeyPatch(Partial):
     def setattr(self, target: Any, name: Any, value: Any = MISSING, raising: bool = True) -> None:
         if value is MISSING:
             value = name
-            target, name = _resolve(target)
+            target, name = resolve(target)
         self._note_attribute(target, name, raising)
         setattr(target, name, value)
 
     def delattr(self, target: Any, name: Any = MISSING, raising: bool = True) -> None:
         if name is MISSING:
-            target, name = _resolve(target)
+            target, name = resolve(target)
         if self._note_attribute(target, name, raising):
             delattr(target, name)
         else:

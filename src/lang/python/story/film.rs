@@ -79,6 +79,8 @@ pub struct Film {
     pub(super) shower: Shower,
     /// The latest moment of each actor, as it was when the next began.
     latest: HashMap<Actor, Moment>,
+    /// Whether an exception has just been raised. The next state is the last with the frame that raised it.
+    is_raising: bool,
 }
 
 /// Who is running, and in which state.
@@ -129,7 +131,11 @@ impl Film {
 
     /// Takes a state to be the one after the running moment, until there is a later one.
     pub(super) fn settle(&mut self, shot: &Shot<'_>) {
+        let is_raising = std::mem::take(&mut self.is_raising);
         if let Some(moment) = self.running(shot.actor) {
+            if is_raising {
+                moment.stacks[0] = shot.stack();
+            }
             (moment.stacks[1], moment.heap, moment.parked) =
                 (shot.stack(), shot.world.heap.clone(), shot.world.parked.clone());
         }
@@ -170,6 +176,7 @@ impl Film {
     }
 
     pub(super) fn tell(&mut self, actor: Actor, site: &Term, effect: Effect) {
+        self.is_raising = matches!(effect, Effect::Raise(_));
         if let Some(moment) = self.resume(actor, Some(site)) {
             editing::add(&mut moment.effects, effect);
         }

@@ -201,6 +201,26 @@ impl Film {
         })
     }
 
+    /// The locals that a moment's line names, and the attributes of those that it names, where they have a plain value.
+    pub fn values_on_line(&self, number: usize) -> Vec<Variable> {
+        let Some((moment, call)) = self.find(number).and_then(|it| Some((it, it.calls().pop()?))) else {
+            return Vec::new();
+        };
+        let (objects, mut shower) = (Objects(&moment.heap), self.shower.widened());
+        let mut lister = Lister { objects, shower: &mut shower, seen: HashSet::new(), variables: Vec::new() };
+        let line = &call.place.source;
+        let is_named = |name: &str| {
+            let is_part = |letter: char| letter.is_alphanumeric() || "_'\"".contains(letter);
+            line.match_indices(name).any(|(at, _)| {
+                !line[..at].ends_with(|it| is_part(it) || it == '.') && !line[at + name.len()..].starts_with(is_part)
+            })
+        };
+        let is_function = |name: &str| line.contains(&format!("{name}("));
+        let mut values = lister.frame(&call).locals;
+        values.retain(|(name, value)| is_named(name) && !is_function(name) && !value.starts_with('<'));
+        values
+    }
+
     /// The lines of each file that is run. Of a file that cannot be read again, only those that ran are known.
     pub fn sources(&self) -> BTreeMap<String, Vec<String>> {
         let mut places = BTreeMap::<String, BTreeMap<usize, String>>::new();

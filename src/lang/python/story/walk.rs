@@ -187,8 +187,8 @@ impl<'p> Point<'p> {
 /// Every stride ends where the thread could be switched out, so that is told only if nothing else is.
 fn tidied(steps: Vec<Step>) -> Vec<Step> {
     let is_switch = |effect: &Effect| matches!(effect, Effect::Pause(Pause::Switched(_)));
-    // A function or a module shows as its own name.
-    let is_idle = |effect: &Effect| matches!(effect, Effect::Read { name, value: Some(value) } if name == value);
+    // Reading a function, which shows as its own name, or a module tells nothing.
+    let is_idle = |effect: &Effect| matches!(effect, Effect::Read { name, value: Some(value) } if name == value || value == "<module>");
     let mut told: Vec<Step> = Vec::new();
     for mut step in steps {
         let only_switches = !step.effects.is_empty() && step.effects.iter().all(is_switch);
