@@ -54,6 +54,10 @@ pub fn explain(mut error: clap::Error) -> Status {
         error.remove(ContextKind::SuggestedSubcommand);
         error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![advice.into()]));
     }
+    let words = [ContextKind::InvalidSubcommand, ContextKind::InvalidArg, ContextKind::InvalidValue];
+    if let Some(advice) = words.into_iter().find_map(|kind| source::advice(&error.get(kind)?.to_string())) {
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![advice.into()]));
+    }
     let printed = error.print();
     if !error.use_stderr() {
         let Some(failure) = printed.err().filter(|it| it.kind() != ErrorKind::BrokenPipe) else {

@@ -21,7 +21,10 @@ pub fn name_of(path: &Path) -> String {
 
 pub fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
     let diagnostic = Diagnostic::new(format!("cannot read {name}: {}", cause_of(error)));
-    if error.kind() == io::ErrorKind::NotFound { suggest_path(diagnostic, Path::new(name)) } else { diagnostic }
+    if error.kind() != io::ErrorKind::NotFound {
+        return diagnostic;
+    }
+    super::advice(name).into_iter().fold(suggest_path(diagnostic, Path::new(name)), Diagnostic::with_note)
 }
 
 /// The system's words for an error, without its number.

@@ -140,7 +140,7 @@ fn python_is_read_in_the_encoding_that_it_declares() {
     for (coding, text) in [("latin-1", "¤"), ("iso-8859-15", "€"), ("cp1250", "¤"), ("iso8859_5", "Є")] {
         assert_eq!(run(coding, b"print('\xa4', end='')").exits(0).stdout, text);
     }
-    assert_eq!(run("shift_jis", b"print(1) # \x95\x5c").exits(0).stdout, "1\n");
+    assert_eq!(run("shift_jis", b"print('\x95\x5c') # \x81\x60").exits(0).stdout, "表\n");
     run("shift_jis", b"print('# \x81\x60')").exits(3).says("save the file as UTF-8");
     run("cp1251", b"print('\x98')").exits(3).says("cp1251");
 }
@@ -181,7 +181,7 @@ fn what_is_ambiguous_is_named() {
     folder.write("r.sos", "rule a:\n    —\n    0 -> 1\n");
     folder.write("latin.sos", b"# caf\xe9\n");
     folder.write("main.sos", "include \"latin.sos\"\n");
-    let cases: [(&[&str], &str); 9] = [
+    let cases: [(&[&str], &str); 11] = [
         (&["check", "m.py"], "U+201C is a curly quote"),
         (&["check", "m.ccs"], "U+201D is a curly quote"),
         (&["rules", "r.sos"], "U+2014 is a long dash"),
@@ -190,6 +190,8 @@ fn what_is_ambiguous_is_named() {
         (&["check", "--term", "a.0", "--formula", "true ∧ true"], "write `&&`"),
         (&["check", "--term", "a.0", "--formula", "μX. <a>X"], "`mu X.`"),
         (&["check", "--term", "a.0", "--reachable", "‘a’"], "U+2018 is a curly quote"),
+        (&["check\u{a0}m.py"], "U+00A0 is a no-break space"),
+        (&["check", "m.py\u{a0}--all"], "U+00A0 is a no-break space"),
         (&["check", "m.py", "–all"], "U+2013 is a typographic dash"),
     ];
     for (arguments, cause) in cases {

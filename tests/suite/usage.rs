@@ -80,6 +80,7 @@ fn a_misspelt_name_gets_a_suggestion() {
     ] {
         folder.run(&command.split(' ').collect::<Vec<_>>()).exits(status).says(meant);
     }
+    folder.run_with_input(&["step", "model.ccs"], "bakc\n").exits(2).says("did you mean `back`?");
     let report = folder.run(&["check", "bank.py", "--invarient", "x", "--json"]).json();
     assert!(report["error"]["notes"][0].as_str().unwrap().contains("--invariant"), "{report}");
 }
@@ -87,7 +88,7 @@ fn a_misspelt_name_gets_a_suggestion() {
 #[test]
 fn a_misspelt_name_cannot_make_an_invariant_hold() {
     let check = |program, invariant| Folder::with("p.py", program).run(&["check", "p.py", "--invariant", invariant]);
-    let program = "allowed = False\nx = 1\nx = -1\n";
+    let program = "'The globals.' # No exec.\nallowed = False\nx = 1\nx = -1\n";
     check(program, "x > 0 or allowed").exits(1);
     check(program, "x > 0 or alowed").exits(2).says("did you mean `allowed`?");
     check(program, "all(abs(y) == 1 for y in [x]) and __name__").exits(0);

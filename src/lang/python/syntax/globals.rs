@@ -8,8 +8,8 @@ use crate::lang::python::link;
 use crate::source::{Diagnostic, Place, Source, suggest};
 
 /// A program with one of these may bind a global that its text does not name.
-const REFLECTION: [&str; 9] =
-    ["globals", "locals", "vars", "exec", "eval", "modules", "f_globals", "__globals__", "builtins"];
+const REFLECTION: [&str; 10] =
+    ["globals", "locals", "vars", "exec", "eval", "modules", "f_globals", "__globals__", "builtins", "__main__"];
 
 pub struct Globals {
     file: String,
@@ -27,8 +27,9 @@ impl Globals {
             top.names.iter().filter(|it| it.uses & (BOUND | GLOBAL) != 0).map(|it| it.text.to_string()).collect()
         };
         let Some(names) = with_scopes(&source, Mode::Exec, bound) else { return unknown };
-        let mut words = source.text().split(|c: char| !c.is_alphanumeric() && c != '_');
-        let has_star = source.text().split("import").skip(1).any(|it| it.trim_start().starts_with(['*', '\\']));
+        let code: String = file::outside_comments(source.text()).filter(|it| !it.starts_with(['"', '\''])).collect();
+        let mut words = code.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let has_star = code.split("import").skip(1).any(|it| it.trim_start().starts_with(['*', '\\']));
         let is_open = has_star || words.any(|word| REFLECTION.contains(&word));
         Globals { names, is_open, ..unknown }
     }
