@@ -106,7 +106,7 @@ fn bad_usage_is_status_two_with_the_cause() {
     let cases: [(&[&str], &str); 9] = [
         (&["check"], "MODEL"),
         (&["check", "absent.ccs"], "cannot read absent.ccs"),
-        (&["check", "."], "cannot read ."),
+        (&["explore", "."], "cannot read ."),
         (&["check", "m.txt"], "cannot tell the language of m.txt"),
         (&["check", "m.txt", "--semantics", "absent.sos"], "cannot read absent.sos"),
         (&["check", "latin.ccs"], "save the file as UTF-8"),
