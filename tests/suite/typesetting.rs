@@ -42,8 +42,9 @@ fn compile(folder: &Folder, latex: &str) {
     let status = pdflatex.current_dir(folder.path(".")).stdout(Stdio::null()).status().expect("pdflatex is installed");
     let log = String::from_utf8_lossy(&std::fs::read(folder.path("main.log")).unwrap()).into_owned();
     let complaints = ["Overfull", "Missing character", "invalid in math mode"];
-    let is_clean = log.contains("Output written") && !complaints.iter().any(|complaint| log.contains(complaint));
-    assert!(status.success() && is_clean, "{log}");
+    let found: Vec<_> = log.lines().filter(|line| complaints.iter().any(|it| line.contains(it))).collect();
+    assert!(status.success() && log.contains("Output written"), "{log}");
+    assert!(found.is_empty(), "{found:#?}");
 }
 
 /// Compiles what several commands print as parts of one document, since pdflatex is slow to start.

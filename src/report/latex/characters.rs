@@ -114,7 +114,7 @@ pub fn width(text: &str) -> usize {
 
 /// A text in pieces that each fit on a line with ease.
 pub fn pieces(text: &str) -> Vec<&str> {
-    const WIDEST: usize = 48;
+    const WIDEST: usize = 20;
     let (mut pieces, mut start, mut filled) = (Vec::new(), 0, 0);
     for (at, c) in text.char_indices() {
         if filled >= WIDEST {
@@ -129,6 +129,6 @@ pub fn pieces(text: &str) -> Vec<&str> {
 
 /// Running text, whose lines can break at any space and within a long word.
 pub fn prose(text: &str) -> String {
-    let word = |word| pieces(word).into_iter().map(escaped).collect::<Vec<_>>().join("\\allowbreak%\n");
+    let word = |word| pieces(word).into_iter().map(escaped).collect::<Vec<_>>().join("\\sosrun%\n");
     text.split_whitespace().map(word).collect::<Vec<_>>().join(" ")
 }

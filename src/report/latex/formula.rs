@@ -47,6 +47,11 @@ impl<'a> Formula<'a> {
         if self.has_macros { format!(r"\sos{role}{{{latex}}}") } else { latex }
     }
 
+    /// A place where a line breaks only if it must.
+    fn joint(&self) -> &'static str {
+        if self.has_macros { r"\sosrun " } else { "" }
+    }
+
     /// Digits and a suffix become a subscript: `e1'` is `e_{1}'`.
     fn letter(&self, name: &str) -> String {
         let primes = "'".repeat(name.matches(['\'', '′']).count());
@@ -79,7 +84,7 @@ impl<'a> Formula<'a> {
         let sign = |c: char| if c.is_ascii_digit() { math(c) } else { format!("{{{}}}", math(c)) };
         let piece =
             |it: &str| self.marked(role, if is_sign { it.chars().map(sign).collect() } else { text("texttt", it) });
-        pieces(&shown).into_iter().map(piece).collect::<Vec<_>>().join(r"\allowbreak ")
+        pieces(&shown).into_iter().map(piece).collect::<Vec<_>>().join(self.joint())
     }
 
     /// The items that there is room for.
@@ -139,7 +144,7 @@ impl Style for Formula<'_> {
 
     fn name(&self, name: &str) -> String {
         let name = shortened(&name, 200);
-        pieces(&name).into_iter().map(|piece| text("textsf", piece)).collect::<Vec<_>>().join(r"\allowbreak ")
+        pieces(&name).into_iter().map(|piece| text("textsf", piece)).collect::<Vec<_>>().join(self.joint())
     }
 
     fn sign(&self, sign: &str) -> String {
@@ -147,7 +152,7 @@ impl Style for Formula<'_> {
             " " if self.has_macros => r"\sosgap ".to_owned(),
             ", " if self.has_macros => r",\penalty200 ".to_owned(),
             // A long run of brackets must break somewhere.
-            "(" | ")" if self.has_macros => format!(r"{sign}\sosrun "),
+            "(" | ")" | "[" | "]" | "{" | "}" => sign.chars().map(math).collect::<String>() + self.joint(),
             ", " => sign.to_owned(),
             _ => sign.chars().map(math).collect(),
         }

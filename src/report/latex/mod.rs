@@ -53,9 +53,9 @@ pub fn lines(text: &str) -> String {
     "\\par\\addvspace{8pt}\n".to_owned() + &lines.collect::<String>()
 }
 
-/// One inference whose premises and conclusion may each take several lines.
-fn breakable(rule: &Rule, above: impl Iterator<Item = String>, conclusion: &str) -> String {
-    let above: Vec<_> = above.map(|premise| format!(r"\sospremise{{{premise}}}")).collect();
+/// One inference, of some finished boxes and of formulas that may each take several lines.
+fn breakable(rule: &Rule, mut above: Vec<String>, formulas: &[String], conclusion: &str) -> String {
+    above.extend(formulas.iter().map(|formula| format!(r"\sospremise{{{formula}}}")));
     format!("\\sosrule{{{}}}%\n  {{{}}}%\n  {{{conclusion}}}", name(rule), above.join(AND))
 }
 
@@ -70,7 +70,8 @@ fn parts<'a>(rule: &'a Rule, style: impl Fn(Formula<'a>) -> Formula<'a>) -> (Vec
 /// One rule, under its description and its place.
 pub fn rule(rule: &Rule) -> String {
     let (above, conclusion) = parts(rule, |style| style);
-    let body = breakable(rule, above.iter().map(|it| format!("${it}$")), &format!("${conclusion}$"));
+    let above: Vec<_> = above.iter().map(|it| format!("${it}$")).collect();
+    let body = breakable(rule, Vec::new(), &above, &format!("${conclusion}$"));
     let kind = if rule.is_shortcut { r"\textit{Shortcut.} " } else { "" };
     let heading = format!("\\sosentry{{{kind}{}}}{{{}}}", description(&rule.description), code(&place(rule)));
     format!("{heading}\n\\sosdisplay{{}}{{{body}}}\n\n")

@@ -4,14 +4,16 @@ use std::collections::VecDeque;
 
 use super::characters::width;
 use super::formula::{Formula, Variables};
-use super::{AND, lines, name};
+use super::{AND, breakable, lines, name};
 use crate::report::abridged::{Abridged, MOST_RULES, Node};
 use crate::report::tree::texts;
 use crate::rules::print::Style;
 
 /// The most letters across, and rules upwards, that are set in one piece. So wide a one is shrunk by about a third.
-const WIDEST: usize = 168;
+const WIDEST: usize = 140;
 const HIGHEST: usize = 16;
+/// The letters across that the subtrees of a part may take together, so that they stand side by side.
+const BESIDE: usize = 64;
 /// How many bytes are shown of a term that a name stands for.
 const LONGEST_NAMED: usize = 800;
 
@@ -23,8 +25,8 @@ fn formulas(node: &Node<'_>) -> (String, Vec<String>) {
     (format!("${}$", style().judgement(&node.conclusion)), conditions.collect())
 }
 
-/// For each subtree, whether it can be set in one piece.
-fn fitting(tree: &Abridged<'_>) -> Vec<bool> {
+/// For each subtree, its letters across and rules upwards when it is set in one piece.
+fn sizes(tree: &Abridged<'_>) -> Vec<(usize, usize)> {
     let mut sizes = vec![(0, 0); tree.nodes.len()];
     for (at, node) in tree.nodes.iter().enumerate().rev() {
         let (conclusion, conditions) = texts(node);
@@ -33,7 +35,7 @@ fn fitting(tree: &Abridged<'_>) -> Vec<bool> {
         let upwards = node.premises.iter().map(|&it| sizes[it].1).max().unwrap_or(0);
         sizes[at] = (across + 1 + width(&node.rule.name), upwards + 1);
     }
-    sizes.into_iter().map(|(across, upwards)| across <= WIDEST && upwards <= HIGHEST).collect()
+    sizes
 }
 
 fn whole(tree: &Abridged<'_>, at: usize) -> String {
@@ -44,23 +46,25 @@ fn whole(tree: &Abridged<'_>, at: usize) -> String {
 }
 
 pub fn tree(tree: &Abridged<'_>) -> String {
-    let (fits, part) = (fitting(tree), |number: usize| format!(r"\mathcal{{D}}_{{{number}}}"));
+    let (sizes, part) = (sizes(tree), |number: usize| format!(r"\mathcal{{D}}_{{{number}}}"));
     let (mut latex, mut waiting, mut parts) = (String::new(), VecDeque::from([(0, String::new())]), 0);
     while let Some((at, title)) = waiting.pop_front() {
         let node = &tree.nodes[at];
-        let body = if fits[at] {
+        let body = if sizes[at].0 <= WIDEST && sizes[at].1 <= HIGHEST {
             whole(tree, at)
         } else {
+            let mut room = BESIDE;
             let premise = |&premise: &usize| {
-                if fits[premise] {
-                    return whole(tree, premise);
+                if sizes[premise].0 <= room && sizes[premise].1 <= HIGHEST {
+                    room -= sizes[premise].0;
+                    return format!(r"\sosfit{{{}}}", whole(tree, premise));
                 }
                 parts += 1;
                 waiting.push_back((premise, format!(r"${} =$\quad", part(parts))));
                 format!("${}$", part(parts))
             };
             let (conclusion, conditions) = formulas(node);
-            super::breakable(node.rule, node.premises.iter().map(premise).chain(conditions), &conclusion)
+            breakable(node.rule, node.premises.iter().map(premise).collect(), &conditions, &conclusion)
         };
         latex += &format!("\\sosdisplay{{{title}}}{{{body}}}\n");
     }
