@@ -14,7 +14,9 @@ def table_merge(table: Any, source: Any, /) -> Any:
 def table_add_pairs(table: Any, pairs: tuple[Any, ...], /) -> Any:
     """With these keys and values; `MISSING` unless all are exact pairs whose keys need no `__hash__` or `__eq__`."""
 
-def cursor_new(table: Any, is_reversed: bool, /) -> Any: ...
+def cursor_new(table: Any, is_reversed: bool, /) -> Any:
+    """A cursor before the first entry, or if reversed before the last."""
+
 def cursor_advance(cursor: Any, table: Any, /) -> Any:
     """The next key, value and cursor; or why there is none.
 
@@ -25,4 +27,5 @@ def cursor_advance(cursor: Any, table: Any, /) -> Any:
 def cursor_rebase(cursor: Any, table: Any, /) -> Any:
     """The cursor, for a table of the same size with other keys."""
 
-def cursor_remaining(cursor: Any, table: Any, /) -> int: ...
+def cursor_remaining(cursor: Any, table: Any, /) -> int:
+    """How many entries the cursor has yet to give."""

@@ -2,6 +2,8 @@
 
 from typing import Any
 
-def display_items(items: tuple[Any, ...], /) -> Any: ...
+def display_items(items: tuple[Any, ...], /) -> Any:
+    """Each item."""
+
 def display_pairs(pairs: tuple[Any, ...], /) -> Any:
     """Each as `key: value`."""

@@ -2,19 +2,39 @@
 
 from typing import Any
 
-def negate(condition: bool, /) -> bool: ...
-def is_same(left: object, right: object, /) -> bool: ...
+def negate(condition: bool, /) -> bool:
+    """The other boolean."""
+
+def is_same(left: object, right: object, /) -> bool:
+    """Whether two values are the same term."""
+
 def is_identical(left: object, right: object, /) -> bool:
     """A program's `is`, which states an assumption where CPython could answer otherwise."""
 
-def make_term(head: object, parts: tuple[Any, ...], /) -> Any: ...
-def with_fields(record: object, names: tuple[str, ...], values: tuple[Any, ...], /) -> Any: ...
-def new_from_value(cls: object, value: object, /) -> Any: ...
-def new_dict(keys_and_values: tuple[Any, ...], /) -> Any: ...
-def new_generator(cls: object, frame: object, /) -> Any: ...
-def join_texts(texts: tuple[str, ...], /) -> str: ...
-def join_vectors(left: tuple[Any, ...], right: tuple[Any, ...], /) -> tuple[Any, ...]: ...
-def table_of_names(names: tuple[str, ...], values: tuple[Any, ...], /) -> Any: ...
+def make_term(head: object, parts: tuple[Any, ...], /) -> Any:
+    """The sequence of the items of both tuples, which the rules then run."""
+
+def with_fields(record: object, names: tuple[str, ...], values: tuple[Any, ...], /) -> Any:
+    """A record with these fields set."""
+
+def new_from_value(cls: object, value: object, /) -> Any:
+    """What the macro `NEW_FROM_VALUE` expands to."""
+
+def new_dict(keys_and_values: tuple[Any, ...], /) -> Any:
+    """A dictionary of keys and values in turn."""
+
+def new_generator(cls: object, frame: object, /) -> Any:
+    """The descriptor of a generator whose frame has not started."""
+
+def join_texts(texts: tuple[str, ...], /) -> str:
+    """The strings one after another."""
+
+def join_vectors(left: tuple[Any, ...], right: tuple[Any, ...], /) -> tuple[Any, ...]:
+    """The items of both tuples."""
+
+def table_of_names(names: tuple[str, ...], values: tuple[Any, ...], /) -> Any:
+    """The table from these strings to these values."""
+
 def bind_arguments(descriptor: object, arguments: tuple[Any, ...], keywords: object, /) -> Any:
     """The frame of a call of a function. The keywords are a table."""
 
@@ -30,7 +50,9 @@ def with_names(attributes: object, names: object, /) -> Any:
 def is_on_heap(value: object, /) -> bool:
     """Whether a value is an object that was made while the program ran."""
 
-def identity_of(obj: object, /) -> int: ...
+def identity_of(obj: object, /) -> int:
+    """What `id` gives: an identity, which is not yet a number."""
+
 def is_address(value: object, /) -> bool:
     """Whether a value is an identity."""
 

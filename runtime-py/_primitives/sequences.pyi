@@ -23,18 +23,29 @@ def all_integers(items: _Items, /) -> bool:
 def slice_span(parts: tuple[Any, Any, Any], length: int, /) -> _Span:
     """The start, stop, step and number of items of a slice whose parts are exact integers or `None`."""
 
-def vector_select(items: _Items, span: _Span, /) -> _Items: ...
-def vector_assign(items: _Items, span: _Span, values: _Items, /) -> _Items: ...
-def vector_without(items: _Items, span: _Span, /) -> _Items: ...
+def vector_select(items: _Items, span: _Span, /) -> _Items:
+    """The items at the indices of a span."""
+
+def vector_assign(items: _Items, span: _Span, values: _Items, /) -> _Items:
+    """The items, with values in the place of those that a span picks."""
+
+def vector_without(items: _Items, span: _Span, /) -> _Items:
+    """The items that a span does not pick."""
+
 def vector_splice(items: _Items, start: int, stop: int, values: _Items, /) -> _Items:
     """With `values` in place of `items[start:stop]`. Near the end it takes logarithmic time."""
 
-def vector_reverse(items: _Items, /) -> _Items: ...
-def vector_repeat(items: _Items, times: int, /) -> _Items: ...
+def vector_reverse(items: _Items, /) -> _Items:
+    """The items backwards."""
+
+def vector_repeat(items: _Items, times: int, /) -> _Items:
+    """As `items * times`."""
+
 def vector_column(rows: _Items, column: int, /) -> _Items:
     """One item of each tuple."""
 
 def vector_pairs(left: _Items, right: _Items, /) -> _Items:
     """Pairs of items at the same position."""
 
-def progression(start: int, step: int, size: int, /) -> tuple[int, ...]: ...
+def progression(start: int, step: int, size: int, /) -> tuple[int, ...]:
+    """So many integers from a start, a step apart."""

@@ -2,15 +2,21 @@
 
 from typing import Any
 
-def set_empty() -> Any: ...
-def set_size(content: Any, /) -> int: ...
+def set_empty() -> Any:
+    """The content without members."""
+
+def set_size(content: Any, /) -> int:
+    """How many members there are."""
+
 def set_members(content: Any, /) -> tuple[Any, ...]:
     """In the order of their positions, which a program may see only as far as it is decided."""
 
 def set_entries(content: Any, /) -> tuple[tuple[Any, Any], ...]:
     """Likewise, each after its hash."""
 
-def set_hash(content: Any, /) -> Any: ...
+def set_hash(content: Any, /) -> Any:
+    """A hash of the members that does not depend on their order."""
+
 def set_entry(content: Any, position: int, /) -> Any:
     """The hash and member at a position, or `MISSING`."""
 
@@ -26,7 +32,9 @@ def set_has(content: Any, member: object, /) -> Any:
 def set_insert(content: Any, hash: Any, member: object, /) -> Any:
     """With a member that is not there yet."""
 
-def set_remove(content: Any, position: int, /) -> Any: ...
+def set_remove(content: Any, position: int, /) -> Any:
+    """The content without the member at a position."""
+
 def set_pop(content: Any, choice: int, /) -> tuple[Any, Any]:
     """The rest, and the member taken. Where the order varies, `choice` picks it."""
 
@@ -39,12 +47,18 @@ def set_reserve(content: Any, extra: int, /) -> Any:
 def set_tidy(content: Any, /) -> Any:
     """Without the vacated slots, if they are many."""
 
-def set_add_plain(content: Any, members: tuple[Any, ...], /) -> Any: ...
+def set_add_plain(content: Any, members: tuple[Any, ...], /) -> Any:
+    """The content with these members added."""
+
 def set_merge(content: Any, source: Any, /) -> Any:
     """With the members of `source`, for which there must be room."""
 
-def set_subtract(content: Any, source: Any, /) -> Any: ...
-def set_toggle(content: Any, source: Any, /) -> Any: ...
+def set_subtract(content: Any, source: Any, /) -> Any:
+    """The content without the members of another."""
+
+def set_toggle(content: Any, source: Any, /) -> Any:
+    """The symmetric difference."""
+
 def set_select(source: Any, other: Any, is_in: bool, /) -> Any:
     """The members of `source` that are in `other`, or that are not."""
 

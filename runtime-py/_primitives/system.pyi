@@ -2,17 +2,27 @@
 
 from typing import Any
 
-def is_instance(obj: object, cls: object, /) -> bool: ...
-def is_subclass(cls: object, base: object, /) -> bool: ...
+def is_instance(obj: object, cls: object, /) -> bool:
+    """What the macro `IS_INSTANCE` expands to."""
+
+def is_subclass(cls: object, base: object, /) -> bool:
+    """What the macro `IS_SUBCLASS` expands to."""
+
 def standard_module(name: str, /) -> Any:
     """The linked module, or `None`."""
 
 def cpython_has(kind: str, owner: str, name: str, /) -> bool:
     """Whether `names.txt` lists a name, for a `"module"`, a `"class"` or among the `"modules"`."""
 
-def cpython_names(kind: str, owner: str, /) -> tuple[str, ...]: ...
-def read_file(path: str, /) -> bytes | None: ...
-def is_directory(path: str, /) -> bool: ...
+def cpython_names(kind: str, owner: str, /) -> tuple[str, ...]:
+    """All that `names.txt` lists for an owner."""
+
+def read_file(path: str, /) -> bytes | None:
+    """The content of a file, or `None`. It is read only once."""
+
+def is_directory(path: str, /) -> bool:
+    """Whether a path names a directory."""
+
 def compile_source(source: str | bytes, file: str, mode: str, finalises: bool, /) -> Any:
     """The code of a `"module"`, or for `"exec"`, `"eval"` or `"optimised"` execution. Raises `SyntaxError`."""
 
@@ -25,6 +35,8 @@ def waiting_site(frame: object, /) -> Any:
 def is_unmodelled(module: str, name: str, /) -> bool:
     """Whether CPython's standard module has a name that the runtime's never had."""
 
-def handled_in(frame: Any, /) -> Any: ...
+def handled_in(frame: Any, /) -> Any:
+    """The exception that a frame is handling where it waits, or `None`."""
+
 def delegate_of(frame: object, /) -> Any:
     """The iterator of the `yield from` or `await` at which a frame waits, or `None`."""

@@ -14,10 +14,18 @@ def combine_unordered_hashes(hashes: tuple[Any, ...], /) -> Any:
 def table_new() -> Any:
     """The empty table. It may stand in a constant."""
 
-def table_size(table: Any, /) -> int: ...
-def table_keys(table: Any, /) -> tuple[Any, ...]: ...
-def table_values(table: Any, /) -> tuple[Any, ...]: ...
-def table_items(table: Any, /) -> tuple[tuple[Any, Any], ...]: ...
+def table_size(table: Any, /) -> int:
+    """How many entries there are."""
+
+def table_keys(table: Any, /) -> tuple[Any, ...]:
+    """The keys, in order."""
+
+def table_values(table: Any, /) -> tuple[Any, ...]:
+    """The values, in order."""
+
+def table_items(table: Any, /) -> tuple[tuple[Any, Any], ...]:
+    """The pairs of key and value, in order."""
+
 def table_entries(table: Any, /) -> tuple[tuple[Any, Any, Any], ...]:
     """Each hash, key and value."""
 
@@ -39,8 +47,12 @@ def table_find(table: Any, hash: Any, key: object, /) -> Any:
 def table_append(table: Any, hash: Any, key: object, value: object, /) -> Any:
     """With an entry for a key that is not there yet."""
 
-def table_replace(table: Any, position: int, value: object, /) -> Any: ...
-def table_remove(table: Any, position: int, /) -> Any: ...
+def table_replace(table: Any, position: int, value: object, /) -> Any:
+    """The table with another value at a position."""
+
+def table_remove(table: Any, position: int, /) -> Any:
+    """The table without the entry at a position."""
+
 def name_get(table: Any, name: str, /) -> Any:
     """The value under an exact string, or `MISSING`."""
 

@@ -2,7 +2,9 @@
 
 from typing import Any
 
-def twister_from_integer(seed: int, /) -> Any: ...
+def twister_from_integer(seed: int, /) -> Any:
+    """The state after seeding with the magnitude of an integer."""
+
 def twister_from_bytes(seed: bytes, /) -> Any:
     """The state for a seed that is a string or bytes."""
 
