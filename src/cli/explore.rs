@@ -7,7 +7,7 @@ use super::limits::{LimitOptions, supervised};
 use super::long::LongOptions;
 use super::model::{ModelOptions, note_idle_hiding, refuse};
 use super::{Status, python, trees};
-use crate::explore::{self, StateSpace, TransitionSystem};
+use crate::explore::{self, Report, StateSpace, TransitionSystem};
 use crate::lang::python::{Purpose, System};
 use crate::report::{Console, verdict};
 use crate::source::Diagnostic;
@@ -57,7 +57,7 @@ fn explore_anywhere(arguments: &Arguments, json: bool, console: &mut Console) ->
     if report.reason.is_none() {
         model.note_idle_hiding(console);
     }
-    write(output.as_ref(), space.as_ref(), model.system(), arguments, console)?;
+    write(output.as_ref(), (&report, space.as_ref()), model.system(), arguments, console)?;
     if let Some((model, space)) = model.rules().zip(space).filter(|_| arguments.print_trees) {
         trees::print(model, &space, arguments.latex, &verdict::explore_text(&report), console)?;
         return Ok(report.verdict.into());
@@ -89,7 +89,7 @@ fn explore_python(
     if report.reason.is_none() {
         note_idle_hiding(&hidden, console);
     }
-    write(output, space.as_ref(), &System::new(&program, Purpose::Graph), arguments, console)?;
+    write(output, (&report, space.as_ref()), &System::new(&program, Purpose::Graph), arguments, console)?;
     if json {
         let mut object = verdict::explore_json(&report);
         verdict::add_assumptions(&mut object, &assumptions);
@@ -102,7 +102,7 @@ fn explore_python(
 
 fn write(
     output: Option<&GraphFile>,
-    space: Option<&StateSpace>,
+    (report, space): (&Report, Option<&StateSpace>),
     system: &dyn TransitionSystem,
     arguments: &Arguments,
     console: &Console,
@@ -112,8 +112,11 @@ fn write(
             let mut term = space.terms();
             output.write(&space.graph, |state| system.state_text(&term(state)), &arguments.model, console)?;
         }
-        (Some(_), None) => console.note(&Diagnostic::new("the state space is incomplete, so no file was written")),
-        (None, _) => {}
+        (Some(_), None) if report.reason.is_some() => {
+            console.note(&Diagnostic::new("the state space is incomplete, so no file was written"));
+        }
+        // In a cluster, the first process writes it.
+        _ => {}
     }
     Ok(())
 }

@@ -81,7 +81,9 @@ impl Link {
             partings: (0..names.len()).map(|peer| (peer != index).then(|| parting.clone())).collect(),
             loss: Arc::clone(&loss),
         };
-        let run = move || courier.run(&mut Worker::new(Default::default(), Allocator::Tcp(builder.build()), None));
+        // A worker without a clock never sleeps.
+        let clock = Some(Instant::now());
+        let run = move || courier.run(&mut Worker::new(Default::default(), Allocator::Tcp(builder.build()), clock));
         let courier = std::thread::Builder::new().spawn(run).map_err(failed)?.thread().clone();
         Ok(Link { index, names, outbox, inboxes, partings, courier, loss, sent })
     }

@@ -152,6 +152,11 @@ impl<'a> Examiner<'a> {
         }
     }
 
+    /// Whether the state that was inspected last is final.
+    pub fn is_final(&self) -> bool {
+        self.expansion.is_final
+    }
+
     fn finding(&mut self) -> Option<Finding> {
         let Expansion { transitions, violation, violating, .. } = &mut self.expansion;
         let (at, violation) = match (self.goal, &mut self.wanted) {

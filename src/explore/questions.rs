@@ -134,7 +134,7 @@ pub(crate) fn count(system: &dyn TransitionSystem, watch: &Watch) -> Result<Repo
     conclude(system, search(system, Goal::Count, watch)?)
 }
 
-/// As [`count`], with the state space itself if it is complete.
+/// As [`count`], with the state space itself if it is complete. Of a cluster, only the first process gets that.
 pub(crate) fn build(system: &dyn TransitionSystem, watch: &Watch) -> Result<(Report, Option<StateSpace>), Diagnostic> {
     let mut searched = search(system, Goal::Graph, watch)?;
     let space = searched.space.take();

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering::Relaxed};
 use crossbeam::channel::{self, Receiver, Sender};
 use hashbrown::{HashMap, HashSet};
 
+use super::gather::write_edges;
 use super::message::{Flag, Home, Sort, garbled};
 use super::numbering::Origin;
 use crate::cluster::{Link, Trouble};
@@ -55,16 +56,27 @@ pub struct Yield {
     pub flags: Vec<Flag>,
     /// For each process.
     pub successors: Vec<Vec<u8>>,
+    /// For the first process, if the goal is the graph.
+    pub edges: Vec<u8>,
     pub arrivals: Vec<Arrival>,
     /// A process whose bytes made no sense.
     garbled: Option<usize>,
 }
 
-/// The successors that a lane of some process has sent.
+/// What a lane of some process has sent.
 pub struct Delivery {
     pub process: usize,
     pub lane: usize,
     pub bytes: Vec<u8>,
+}
+
+impl Delivery {
+    /// From the bytes of each lane of each process.
+    pub fn all(bytes: Vec<Vec<Vec<u8>>>) -> impl Iterator<Item = Delivery> {
+        bytes.into_iter().enumerate().flat_map(|(process, lanes)| {
+            lanes.into_iter().enumerate().map(move |(lane, bytes)| Delivery { process, lane, bytes })
+        })
+    }
 }
 
 enum Job {
@@ -95,7 +107,8 @@ impl<'a> Lanes<'a> {
                 let serve = move |_: &_| {
                     let encoders = (0..link.size()).map(|_| Encoder::bounded(bound)).collect();
                     let (index, decoders, codec) = (link.index(), HashMap::new(), Codec::default());
-                    let mut lane = Lane { index, store, examiner: None, codec, encoders, decoders };
+                    let edges = matches!(goal, Goal::Graph).then(|| Encoder::bounded(bound));
+                    let mut lane = Lane { index, store, examiner: None, codec, encoders, edges, decoders };
                     let mut heard = watch.pressure.listen();
                     jobs.iter().try_for_each(|job| {
                         results.send(match job {
@@ -149,6 +162,7 @@ struct Lane<'a> {
     codec: Codec,
     /// For each process.
     encoders: Vec<Encoder>,
+    edges: Option<Encoder>,
     /// By the process and the lane that write.
     decoders: HashMap<(usize, usize), Decoder>,
 }
@@ -176,7 +190,9 @@ impl<'a> Lane<'a> {
                 continue;
             }
             let mut seen = HashSet::with_capacity(transitions.len());
-            for (position, (_, target)) in (0..).zip(transitions.iter().filter(|&it| seen.insert(it))) {
+            let distinct: Vec<_> = transitions.iter().filter(|&it| seen.insert(it)).collect();
+            drop(seen);
+            for (position, (_, target)) in (0..).zip(&distinct) {
                 let to = owner(target, processes);
                 if to == self.index {
                     let (origin, key) = (Origin { place, position }, self.codec.key(target));
@@ -187,7 +203,11 @@ impl<'a> Lane<'a> {
                 [place - last.0, home.state - last.1, position].iter().for_each(|&it| write_number(it.into(), out));
                 self.encoders[to].write(target, out);
             }
-            result.degrees.push((place, seen.len() as u32));
+            result.degrees.push((place, distinct.len() as u32));
+            if let Some(encoder) = &mut self.edges {
+                write_edges(place, &distinct, encoder, &mut result.edges);
+                result.edges.push(examiner.is_final().into());
+            }
         }
         self.keep_unknown(&mut result.arrivals);
         result

@@ -32,7 +32,7 @@ pub fn garbled(link: &Link, from: usize) -> Trouble {
 #[derive(Encode, Decode)]
 pub struct Opening {
     pub basis: Basis,
-    /// Whether it only counts, the hash of its initial state, and its limit on states.
+    /// Whether it seeks a violation, the hash of its initial state, and its limit on states.
     pub search: (bool, u32, Option<u64>),
     pub threads: usize,
 }
@@ -66,6 +66,8 @@ pub struct Expanded {
     pub flags: Vec<Flag>,
     /// The successors that belong to the receiver, from each lane of the sender.
     pub successors: Vec<Vec<u8>>,
+    /// All transitions of each lane, if the receiver gathers the graph.
+    pub edges: Vec<Vec<u8>>,
 }
 
 /// That a state has a finding.

@@ -4,6 +4,7 @@
 //! process that the hash of its content picks, which stores it, compares it exactly and expands it. At the
 //! end all get the same counts, finding and notes, so all go on to the same next search.
 
+mod gather;
 mod lane;
 mod message;
 mod numbering;
@@ -15,6 +16,7 @@ use std::time::Duration;
 
 use bincode::{Decode, Encode};
 
+use self::gather::Gatherer;
 use self::lane::Lanes;
 use self::message::{Closing, Opening};
 use self::rounds::{End, Rounds};
@@ -47,6 +49,8 @@ pub(crate) struct Load {
 
 pub(crate) struct Cluster {
     link: Link,
+    /// Whether the command does nothing with a graph but write it, which the first process can do alone.
+    only_writes_graphs: bool,
     basis: OnceLock<Basis>,
     loads: Mutex<Vec<Load>>,
 }
@@ -72,7 +76,8 @@ impl Cluster {
             }
         }
         let link = Link::open(peers, &seat.addresses, seat.index, seat.patience)?;
-        Ok(Cluster { link, basis: OnceLock::new(), loads: Mutex::default() })
+        let only_writes_graphs = request.command == "explore";
+        Ok(Cluster { link, only_writes_graphs, basis: OnceLock::new(), loads: Mutex::default() })
     }
 
     /// Tells the others that this process will search no more.
@@ -96,8 +101,8 @@ impl Cluster {
         max_states: Option<u64>,
         watch: &Watch,
     ) -> Result<Searched, Diagnostic> {
-        if matches!(goal, Goal::Graph) {
-            let message = "this needs the whole graph in one process, so it cannot be spread over several";
+        if matches!(goal, Goal::Graph) && !self.only_writes_graphs {
+            let message = "formulas and liveness need the whole graph in one process, so a cluster cannot check them";
             return Err(Diagnostic::new(message));
         }
         let mut counts = Counts::default();
@@ -136,9 +141,10 @@ impl Cluster {
     ) -> Result<Searched, Trouble> {
         let (link, layers, initial) = (&self.link, Layers::of(system, goal)?, system.initial());
         let (sent_before, basis) = (link.sent(), *self.basis.get_or_init(|| layers.basis(initial.clone())));
-        let search = (matches!(goal, Goal::Count), initial.content_hash(), max_states);
+        let search = (matches!(goal, Goal::Violation), initial.content_hash(), max_states);
         let threads = self.open(&Opening { basis, search, threads: watch.limits.thread_count() })?;
         let mut rounds = Rounds::new(link, &initial, max_states, threads);
+        rounds.gatherer = (matches!(goal, Goal::Graph) && link.index() == 0).then(|| Gatherer::new(system));
         let store = rounds.window();
         let ended = Lanes::with(system, goal, watch, &store, link, |lanes| {
             Ok((rounds.run(lanes, watch)?, Gauge::new().resident()))
@@ -157,7 +163,7 @@ impl Cluster {
             *loads = closings.iter().map(|closing| closing.load).collect();
         }
         match end {
-            End::Complete => Ok(Searched::complete(*counts)),
+            End::Complete => Ok(Searched { space: rounds.gatherer.and_then(Gatherer::finish), ..Searched::complete(*counts) }),
             End::Cut(reason) => Ok(Searched::cut(reason, *counts)),
             End::At(home, wants_path) => Searched::ending_at(rounds.path(home, wants_path)?, *counts, system, goal)
                 .ok_or_else(|| disagreement(link.name(home.process.into()), "it finds what this process does not")),

@@ -6,6 +6,7 @@
 
 use std::collections::VecDeque;
 
+use super::gather::Gatherer;
 use super::lane::{Arrival, Delivery, Lanes, Work, Yield, owner};
 use super::message::{Expanded, Flag, Home, Sort, Tally, exchange, garbled, share};
 use super::numbering::{Origin, rank};
@@ -46,6 +47,7 @@ pub struct Rounds<'a> {
     next: u64,
     level_end: u64,
     finding: Option<Flag>,
+    pub gatherer: Option<Gatherer<'a>>,
 }
 
 impl<'a> Rounds<'a> {
@@ -62,6 +64,7 @@ impl<'a> Rounds<'a> {
             next: 0,
             level_end: 1,
             finding: None,
+            gatherer: None,
         };
         if owner(initial, link.size()) == link.index() {
             rounds.store.add(Codec::default().key(initial), NO_STATE);
@@ -117,7 +120,8 @@ impl<'a> Rounds<'a> {
         let (mut yields, flags) = self.expand(places, lanes, watch);
         let message = |to: usize| {
             let successors = yields.iter_mut().map(|it| std::mem::take(&mut it.successors[to])).collect();
-            Expanded { tally: self.tally, flags: flags.clone(), successors }
+            let edges = yields.iter_mut().filter(|_| to == 0).map(|it| std::mem::take(&mut it.edges)).collect();
+            Expanded { tally: self.tally, flags: flags.clone(), successors, edges }
         };
         let received = exchange(self.link, (0..self.link.size()).map(message))?;
         self.add_up(received.iter().map(|it| it.tally));
@@ -127,10 +131,12 @@ impl<'a> Rounds<'a> {
         if is_searching {
             // A state that halts adds nothing, and one with a violation is the last that does.
             let mut end = flags.first().map_or(places, |flag| flag.place + u32::from(flag.sort.is_violation()));
-            let deliveries = received.into_iter().enumerate().flat_map(|(process, it)| {
-                it.successors.into_iter().enumerate().map(move |(lane, bytes)| Delivery { process, lane, bytes })
-            });
-            let mut arrivals = lanes.receive(deliveries)?;
+            let (successors, edges) = received.into_iter().map(|it| (it.successors, it.edges)).unzip();
+            if let Some(gatherer) = self.gatherer.as_mut().filter(|_| flags.is_empty()) {
+                let too_large = || Diagnostic::new("one process cannot put this graph together");
+                gatherer.add(Delivery::all(edges)).ok_or_else(too_large)?;
+            }
+            let mut arrivals = lanes.receive(Delivery::all(successors))?;
             yields.iter_mut().for_each(|it| arrivals.append(&mut it.arrivals));
             arrivals.retain(|arrival| arrival.origin.place < end);
             let full = self.enter(arrivals, places)?.filter(|&at| flags.first().is_none_or(|flag| at < flag.place));
