@@ -48,7 +48,8 @@ class Module:
     def __dir__(self) -> Any:
         names = list(self.__dict__)
         if FIELD(self, "is_builtin") is True:
-            return list({*names, *cpython_names("module", _own(self, "__name__"))})
+            # A set would make a search try each of its orders.
+            return list(dict.fromkeys([*names, *cpython_names("module", _own(self, "__name__"))]))
         return names if _own(self, "__dir__") is MISSING else _own(self, "__dir__")()
 
     def __repr__(self) -> str:

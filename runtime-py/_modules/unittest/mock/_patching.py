@@ -1,6 +1,5 @@
 """`patch` and `patch.object`."""
 
-import builtins
 from functools import wraps
 from types import ModuleType
 from typing import Any
@@ -10,6 +9,7 @@ from _modules.pytest._tools import MonkeyPatch, resolve
 from _modules.unittest.mock._calls import DEFAULT
 from _modules.unittest.mock._mocks import AsyncMock, MagicMock, is_asynchronous
 from _primitives.macros import NEW, UNMODELLED
+from _primitives.system import cpython_has
 
 __written_in_python__ = True
 
@@ -32,7 +32,8 @@ class Patching:
         for option in ("spec", "spec_set", "autospec"):
             if options.pop(option, None) not in (None, False):
                 UNMODELLED(f"unittest.mock.patch with {option}")
-        may_create = options.pop("create", False) or (isinstance(target, ModuleType) and name in dir(builtins))
+        is_built_in = name[:1] != "_" and cpython_has("module", "builtins", name)
+        may_create = options.pop("create", False) or (isinstance(target, ModuleType) and is_built_in)
         maker, new = options.pop("new_callable", None), self._new
         if not self.makes_mock and (options or maker is not None):
             raise TypeError("a patch that is given the new object takes no options for making one")
