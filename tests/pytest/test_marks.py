@@ -6,7 +6,6 @@ import sys
 import pytest
 from pytest import approx, raises
 
-
 test_data = [1, 2]
 
 
