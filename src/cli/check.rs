@@ -75,7 +75,7 @@ fn check_python(
 
 pub fn check(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
     arguments.walks.apply(&arguments.limits);
-    arguments.long.around(&arguments.model, &arguments.limits, json, || check_anywhere(arguments, json, console))
+    arguments.long.around(&arguments.model, &arguments.limits, || check_anywhere(arguments, json, console))
 }
 
 fn check_anywhere(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {

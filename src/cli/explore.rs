@@ -32,7 +32,7 @@ pub struct Arguments {
 }
 
 pub fn explore(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
-    arguments.long.around(&arguments.model, &arguments.limits, json, || explore_anywhere(arguments, json, console))
+    arguments.long.around(&arguments.model, &arguments.limits, || explore_anywhere(arguments, json, console))
 }
 
 fn explore_anywhere(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {

@@ -81,18 +81,15 @@ pub fn supervised<R>(limits: &Limits, json: bool, work: impl FnOnce(&Watch) -> R
         let Some(reason) = progress.overdue.clone() else { return line.show(progress) };
         line.wipe();
         LAST_WILL.get().inspect(|action| action(&reason));
-        std::process::exit(give_up(&Report::inconclusive(reason, progress.counts), json).0.into());
+        let (report, mut console) = (Report::inconclusive(reason, progress.counts), Console::default());
+        // The status must say inconclusive whether or not the report can be written.
+        let _ = match json {
+            true => console.json(&verdict::explore_json(&report)),
+            false => console.print(verdict::explore_text(&report)),
+        };
+        std::process::exit(Status::INCONCLUSIVE.0.into());
     };
     Watch::over(limits, on_tick, work)
-}
-
-/// Prints the report of a command that never got to its own.
-pub fn give_up(report: &Report, json: bool) -> Status {
-    let mut console = Console::default();
-    // The status must say inconclusive whether or not the report can be written.
-    let _ =
-        if json { console.json(&verdict::explore_json(report)) } else { console.print(verdict::explore_text(report)) };
-    Status::INCONCLUSIVE
 }
 
 #[cfg(test)]

@@ -10,12 +10,12 @@ use indicatif::{HumanBytes, HumanCount};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::Status;
-use super::limits::{LimitOptions, count, give_up, seconds};
+use super::limits::{LimitOptions, count, seconds};
 use super::model::ModelOptions;
 use super::neighbours::Neighbours;
 use super::request::request;
 use crate::cluster::{MOST_PROCESSES, Trouble, read_hosts};
-use crate::explore::{Cluster, Counts, Keeper, Keeping, Load, Notice, Reason, Report, Seat, Venue, Walks};
+use crate::explore::{Cluster, Keeper, Keeping, Load, Notice, Seat, Venue, Walks};
 use crate::report::{Console, verdict};
 use crate::source::{self, Diagnostic, cause_of, harmless};
 
@@ -99,7 +99,6 @@ impl LongOptions {
         &self,
         model: &ModelOptions,
         limits: &LimitOptions,
-        json: bool,
         command: impl FnOnce() -> Result<Status, Diagnostic>,
     ) -> Result<Status, Diagnostic> {
         if self.checkpoint.is_some() || self.resume.is_some() {
@@ -113,7 +112,9 @@ impl LongOptions {
             Ok(cluster) => Arc::new(cluster),
             Err(Trouble::Error(error)) => return Err(error),
             Err(Trouble::Lost(what)) => {
-                return Ok(give_up(&Report::inconclusive(Reason::PeerLost(what), Counts::default()), json));
+                // The command reports it as it would any limit, in the files that it writes too.
+                limits.move_to(Venue::Stranded(what), 0);
+                return command();
             }
         };
         limits.move_to(Venue::Spread(Arc::clone(&cluster)), self.processes.map_or(0, |count| usize::from(count) - 1));

@@ -22,7 +22,7 @@ pub struct Arguments {
 }
 
 pub fn outcomes(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {
-    arguments.long.around(&arguments.model, &arguments.limits, json, || outcomes_anywhere(arguments, json, console))
+    arguments.long.around(&arguments.model, &arguments.limits, || outcomes_anywhere(arguments, json, console))
 }
 
 fn outcomes_anywhere(arguments: &Arguments, json: bool, console: &mut Console) -> Result<Status, Diagnostic> {

@@ -73,8 +73,9 @@ pub(super) struct Governor {
     pub limit: u64,
     /// The size at which the search stops. The rest is for stopping, and for writing a checkpoint.
     brim: u64,
-    /// The size at which caches are dropped next.
+    /// The size at which caches are dropped next, and the least that this can be.
     mark: u64,
+    first_mark: u64,
     /// When the call was made that is not answered yet.
     called_at: Option<Duration>,
 }
@@ -82,10 +83,12 @@ pub(super) struct Governor {
 impl Governor {
     pub fn new(limit: u64) -> Governor {
         let brim = limit - (limit / 20).max((8 * MIB).min(limit / 8));
-        Governor { limit, brim, mark: limit / 4 * 3, called_at: None }
+        // A cache grows by doubling, for which there must be room.
+        let first_mark = limit - (limit / 4).max((256 * MIB).min(limit / 2));
+        Governor { limit, brim, mark: first_mark, first_mark, called_at: None }
     }
 
-    /// Takes in a measurement, and says whether the search must stop.
+    /// Gives the size of the process, and says whether the search must stop.
     pub fn is_full(&mut self, measure: &mut dyn FnMut() -> u64, now: Duration, pressure: &Pressure) -> (u64, bool) {
         let is_answered = pressure.answered.load(Acquire) == pressure.calls.load(Relaxed);
         let is_settled = |at| (is_answered || now > at + PATIENCE) && pressure.answering.load(Acquire) == 0;
@@ -95,12 +98,16 @@ impl Governor {
         pressure.room.store(room, Relaxed);
         if has_dropped {
             // Caches may take half of what is left, until that is too little to be worth the time.
-            self.mark = if room < self.limit / 50 { self.brim } else { (resident + room / 2).max(self.limit / 4 * 3) };
-        } else if resident > self.mark && self.called_at.is_none() {
+            self.mark = if room < self.limit / 50 { self.brim } else { (resident + room / 2).max(self.first_mark) };
+        } else if resident > self.mark && self.mark < self.brim && self.called_at.is_none() {
             pressure.calls.fetch_add(1, Relaxed);
             self.called_at = Some(now);
         }
-        (resident, resident > self.brim)
+        // The workers stop growing as soon as they hear a call, so its answer is worth waiting for.
+        (
+            resident,
+            resident > if self.called_at.is_some() { self.brim + (self.limit - self.brim) / 4 } else { self.brim },
+        )
     }
 
     /// How soon to look again, so that no growth can cross the margin unseen.

@@ -28,6 +28,8 @@ pub(crate) struct Walks {
 struct Walked {
     /// How many states it came to, with repeats.
     length: u64,
+    /// Without one, every other walk would be the same.
+    had_choice: bool,
     /// With the states that led to it.
     finding: Option<(Finding, Vec<Term>)>,
 }
@@ -43,7 +45,9 @@ struct Tally {
 impl Tally {
     fn add(&mut self, number: u64, walked: Walked, max_states: u64) {
         self.waiting.insert(number, walked);
-        while let Some(Walked { length, finding }) = self.waiting.remove(&self.next).filter(|_| self.result.is_none()) {
+        while let Some(Walked { length, had_choice, finding }) =
+            self.waiting.remove(&self.next).filter(|_| self.result.is_none())
+        {
             let allowed = length.min(max_states - self.counts.states);
             self.next += 1;
             self.counts.states += allowed;
@@ -52,6 +56,9 @@ impl Tally {
             let counts = self.counts;
             self.result = match finding.filter(|_| allowed == length) {
                 Some((finding, path)) => Some(Searched { counts, finding: Some(finding), path, space: None }),
+                None if !had_choice && counts.states < max_states => {
+                    Some(Searched::cut(Reason::Walked(self.next), counts))
+                }
                 None => (counts.states == max_states).then(|| Searched::cut(Reason::MaxStates(max_states), counts)),
             };
         }
@@ -77,18 +84,23 @@ impl Walks {
                 Some(claimed.fetch_add(1, Relaxed)).filter(|&it| it < self.count && !over.load(Relaxed))
             {
                 let mut random = fastrand::Rng::with_seed(fastrand::Rng::with_seed(self.seed).u64(..) ^ number).fork();
-                let mut path = vec![initial.clone()];
+                let (mut path, mut had_choice) = (vec![initial.clone()], false);
                 let finding = loop {
                     watch.pressure.relieve(&mut heard, || examiner = None);
                     let examiner = examiner.get_or_insert_with(|| Examiner::new(system, goal, watch, &over));
                     let (finding, transitions) = examiner.inspect(&path[path.len() - 1]);
+                    had_choice |= transitions.iter().any(|(_, target)| *target != transitions[0].1);
                     let is_last = path.len() as u64 > self.depth.min(max_states - 1);
                     match choose(transitions, &mut random).filter(|_| finding.is_none() && !is_last) {
                         Some(target) => path.push(target),
                         None => break finding,
                     }
                 };
-                let walked = Walked { length: path.len() as u64, finding: finding.map(|it| (it, without_loops(path))) };
+                let walked = Walked {
+                    length: path.len() as u64,
+                    had_choice,
+                    finding: finding.map(|it| (it, without_loops(path))),
+                };
                 let has_finding = walked.finding.is_some();
                 let mut tally = tally.lock().unwrap_or_else(PoisonError::into_inner);
                 tally.add(number, walked, max_states);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::checkpoint::Keeper;
 use super::examine::Goal;
-use super::ledger::Ledger;
+use super::ledger::{Counts, Ledger};
 use super::limits::{Reason, Watch};
 use super::sample::Walks;
 use super::search::search;
@@ -20,6 +20,8 @@ pub(crate) enum Venue {
     /// With checkpoints.
     Kept(Arc<Keeper>),
     Spread(Arc<Cluster>),
+    /// In a cluster that never came together, as described.
+    Stranded(String),
     /// Random walks stand in for the search.
     Sampled(Walks),
 }
@@ -38,6 +40,7 @@ impl Venue {
             }
             Venue::Kept(keeper) => keeper.search(system, goal, max_states, watch),
             Venue::Spread(cluster) => cluster.search(system, goal, max_states, watch),
+            Venue::Stranded(what) => Ok(Searched::cut(Reason::PeerLost(what.clone()), Counts::default())),
             Venue::Sampled(walks) => walks.take(system, goal, max_states, watch),
         }
     }
@@ -52,6 +55,7 @@ impl Venue {
         match self {
             Venue::Kept(keeper) => keeper.is_interrupted().then_some(Reason::Interrupted),
             Venue::Spread(cluster) => cluster.loss(),
+            Venue::Stranded(what) => Some(Reason::PeerLost(what.clone())),
             Venue::Here | Venue::Sampled(_) => None,
         }
     }
@@ -67,6 +71,7 @@ impl std::fmt::Debug for Venue {
             Venue::Here => "Here",
             Venue::Kept(_) => "Kept",
             Venue::Spread(_) => "Spread",
+            Venue::Stranded(_) => "Stranded",
             Venue::Sampled(_) => "Sampled",
         })
     }

@@ -163,7 +163,9 @@ impl Cluster {
             *loads = closings.iter().map(|closing| closing.load).collect();
         }
         match end {
-            End::Complete => Ok(Searched { space: rounds.gatherer.and_then(Gatherer::finish), ..Searched::complete(*counts) }),
+            End::Complete => {
+                Ok(Searched { space: rounds.gatherer.and_then(Gatherer::finish), ..Searched::complete(*counts) })
+            }
             End::Cut(reason) => Ok(Searched::cut(reason, *counts)),
             End::At(home, wants_path) => Searched::ending_at(rounds.path(home, wants_path)?, *counts, system, goal)
                 .ok_or_else(|| disagreement(link.name(home.process.into()), "it finds what this process does not")),
