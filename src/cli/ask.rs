@@ -33,7 +33,8 @@ pub fn ask(arguments: &Arguments, json: bool, console: &mut Console) -> Result<S
     model::refuse(&[("--latex", arguments.latex && json)], "--json")?;
     let semantics = model::semantics(&arguments.semantics)?;
     let question = Source::new("<question>", &arguments.question);
-    let answers = semantics.ask(&question, arguments.limit.get())?;
+    let unknowns = unknowns(&semantics, &question)?;
+    let answers = semantics.ask(&question, arguments.limit.get()).map_err(|error| error.with_note(&unknowns))?;
     if json {
         let found = answers.found().iter().map(|answer| {
             let values: Map<_, _> = values(answer).map(|(name, value)| (name.to_owned(), value.into())).collect();
@@ -53,7 +54,7 @@ pub fn ask(arguments: &Arguments, json: bool, console: &mut Console) -> Result<S
     if !answers.found().is_empty() {
         return Ok(Status::SUCCESS);
     }
-    console.note(&unknowns(&semantics, &question)?);
+    console.note(&Diagnostic::new(unknowns));
     Ok(if answers.is_complete() { Status::VIOLATED } else { Status::INCONCLUSIVE })
 }
 
@@ -73,9 +74,10 @@ fn summary(answers: &Answers, limit: usize) -> String {
     }
 }
 
-/// A word that was meant as an unknown but read as a symbol is the usual cause of no answer.
-fn unknowns(semantics: &Semantics, question: &Source) -> Result<Diagnostic, Diagnostic> {
+/// Taking a symbol for an unknown, or the other way round, is the usual cause of an error or of no answer.
+fn unknowns(semantics: &Semantics, question: &Source) -> Result<String, Diagnostic> {
     let names = semantics.parse_question(question)?.variables;
     let listed = if names.is_empty() { "no unknowns".to_owned() } else { format!("the unknowns {}", names.join(", ")) };
-    Ok(Diagnostic::new(format!("the question has {listed}: only `_` and the variables of the rules are unknowns")))
+    let rule = "only `_` and the variables of the rules are unknowns, and backquotes make a symbol of any word";
+    Ok(format!("the question has {listed}: {rule}"))
 }

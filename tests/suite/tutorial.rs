@@ -52,6 +52,12 @@ fn the_typing_relation_accepts_and_refuses() {
 }
 
 #[test]
+fn a_name_that_is_taken_for_an_unknown_gets_advice() {
+    everystep(&["ask", "ccs", "{} ⊨ ((a !) . 0) -α-> P"]).exits(2).says("the unknowns a, α, P").says("backquotes");
+    everystep(&["ask", "ccs", "{} ⊨ ((`a` !) . 0) -α-> P"]).exits(0).says("α = (a !), P = 0");
+}
+
+#[test]
 fn the_example_adds_an_operator() {
     assert_eq!(
         operator::report(&[9, 30]).unwrap(),

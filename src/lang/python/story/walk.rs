@@ -188,7 +188,10 @@ impl<'p> Point<'p> {
 fn tidied(steps: Vec<Step>) -> Vec<Step> {
     let is_switch = |effect: &Effect| matches!(effect, Effect::Pause(Pause::Switched(_)));
     // Reading a function, which shows as its own name, or a module tells nothing.
-    let is_idle = |effect: &Effect| matches!(effect, Effect::Read { name, value: Some(value) } if name == value || value == "<module>");
+    let is_idle = |effect: &Effect| match effect {
+        Effect::Read { name, value: Some(value) } => name == value || value == "<module>",
+        _ => false,
+    };
     let mut told: Vec<Step> = Vec::new();
     for mut step in steps {
         let only_switches = !step.effects.is_empty() && step.effects.iter().all(is_switch);
