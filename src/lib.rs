@@ -16,6 +16,7 @@ mod report;
 mod rules;
 mod source;
 mod step;
+mod tally;
 mod term;
 
 #[doc(hidden)]

@@ -25,8 +25,8 @@ mod reports;
 mod request;
 mod rules;
 mod run;
-mod suite;
 mod step;
+mod suite;
 mod trees;
 mod usage;
 

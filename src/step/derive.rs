@@ -9,6 +9,7 @@ use super::memo::{Memo, Results};
 use super::plan::{Choice, Plan, Premise, SOURCE, Stage};
 use super::targets::Wrapped;
 use super::verdicts::{Acceptance, Circumstances, Verdict, Verdicts};
+use crate::tally::Lookups;
 use crate::term::{Term, deeper};
 
 /// One use of a rule on a term.
@@ -42,6 +43,7 @@ pub struct Deriver<'c> {
     pub results: Results,
     pub fired: Vec<u64>,
     pub memo: Memo,
+    pub lookups: Lookups,
     verdicts: Verdicts,
     pub silent: LabelId,
     /// The transitions of the terms in hand, innermost last.
@@ -68,6 +70,7 @@ impl<'c> Deriver<'c> {
             fired: vec![0; compiled.semantics.rules().len()],
             silent: memo.number(&Term::tau()),
             memo,
+            lookups: Lookups::default(),
             verdicts: Verdicts::default(),
             found: Vec::new(),
             lists: Vec::new(),
@@ -87,7 +90,7 @@ impl<'c> Deriver<'c> {
         self.forget_premises();
     }
 
-    pub fn forget_premises(&mut self) {
+    fn forget_premises(&mut self) {
         self.found.clear();
         self.lists.clear();
         self.labels.clear();
@@ -157,7 +160,7 @@ impl<'c> Deriver<'c> {
 
     /// Runs a rule from one of its stages on, for every alternative. It may leave registers behind.
     #[inline]
-    pub fn continue_from(&mut self, stage: usize, attempt: &Attempt<'c>) -> Result<(), Miss> {
+    fn continue_from(&mut self, stage: usize, attempt: &Attempt<'c>) -> Result<(), Miss> {
         match attempt.plan.stages.get(stage) {
             None => self.conclude(attempt),
             Some(Stage { choice: Choice::Premise(premise), .. }) if stage == 0 => self.first_premise(premise, attempt),
@@ -367,10 +370,11 @@ impl<'c> Deriver<'c> {
         let is_lasting =
             (term.is_interned() || term.as_symbol().is_some()) && !environment.is_some_and(Term::is_counted);
         let mut key = (is_lasting && wanted == ALL).then(|| (environment.map_or(0, Term::word), term.word()));
+        self.lookups.all += u64::from(key.is_some());
         match key.and_then(|key| self.memo.get(key)) {
             Some(Some(range)) => return Ok(List::memoised(range.clone())),
             Some(None) => key = None,
-            None => {}
+            None => self.lookups.misses += u64::from(key.is_some()),
         }
         let start = self.found.len();
         self.nested(|this| this.apply_rules(environment, term, wanted))?;

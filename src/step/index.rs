@@ -33,6 +33,8 @@ struct Switch {
 
 pub struct Index {
     root: Link,
+    /// By the number of a symbol: a length, and where a sequence of that length that starts with it gets at once.
+    heads: Vec<(u32, Link)>,
     switches: Vec<Switch>,
     pub leaves: Vec<Vec<Candidate>>,
 }
@@ -74,8 +76,24 @@ fn first_slot(key: u64) -> usize {
 impl Index {
     /// Each leaf lists its candidates in the order of `plans`.
     pub fn new<'p>(plans: impl Iterator<Item = (usize, &'p Plan)>) -> Index {
-        let mut index = Index { root: LEAF, switches: Vec::new(), leaves: vec![Vec::new()] };
-        index.root = index.build(plans.map(|(plan, it)| Candidate { plan, checks: it.checks.clone() }).collect(), &[]);
+        let mut index = Index { root: LEAF, heads: Vec::new(), switches: Vec::new(), leaves: vec![Vec::new()] };
+        let candidates: Vec<_> = plans.map(|(plan, it)| Candidate { plan, checks: it.checks.clone() }).collect();
+        index.root = index.build(candidates.clone(), &[]);
+        for Candidate { checks, .. } in candidates {
+            if let [Check { form: Form::Sequence(len), .. }, Check { path, form: Form::Atom(head) }, ..] = &checks[..]
+                && let Some(symbol) = head.as_symbol().filter(|_| **path == [0])
+            {
+                let sample = Term::sequence(vec![head.clone(); *len]);
+                let mut link = index.root;
+                while let Some(switch) = index.switches.get(link as usize).filter(|it| matches!(*it.path, [] | [0])) {
+                    link = switch.follow(&sample);
+                }
+                index.heads.resize(index.heads.len().max(symbol.number() + 1), (0, LEAF));
+                if index.heads[symbol.number()].0 == 0 {
+                    index.heads[symbol.number()] = (*len as u32, link);
+                }
+            }
+        }
         index
     }
 
@@ -114,22 +132,38 @@ impl Index {
     }
 
     /// The number of the term's leaf.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, term: &Term) -> usize {
         let mut link = self.root;
-        while link & LEAF == 0 {
-            let switch = &self.switches[link as usize];
-            let key = key_of_term(term.at(&switch.path));
-            let mut slot = first_slot(key);
-            link = loop {
-                match switch.cases[slot & (switch.cases.len() - 1)] {
-                    (found, link) if found == key => break link,
-                    (0, _) => break switch.otherwise,
-                    _ => slot += 1,
-                }
-            };
+        if let Some(parts @ [head, ..]) = term.as_sequence()
+            && let Some(&(len, known)) = head.as_symbol().and_then(|head| self.heads.get(head.number()))
+            && len as usize == parts.len()
+        {
+            link = known;
+        }
+        if link & LEAF == 0 { self.descend(link, term) } else { (link & !LEAF) as usize }
+    }
+
+    fn descend(&self, mut link: Link, term: &Term) -> usize {
+        while let Some(switch) = self.switches.get(link as usize) {
+            link = switch.follow(term);
         }
         (link & !LEAF) as usize
+    }
+}
+
+impl Switch {
+    #[inline(always)]
+    fn follow(&self, term: &Term) -> Link {
+        let key = key_of_term(term.at(&self.path));
+        let mut slot = first_slot(key);
+        loop {
+            match self.cases[slot & (self.cases.len() - 1)] {
+                (found, link) if found == key => return link,
+                (0, _) => return self.otherwise,
+                _ => slot += 1,
+            }
+        }
     }
 }
 

@@ -89,6 +89,18 @@ impl Labels {
         head_of_term(label).map_or(Class::OTHER, |head| self.of_head(head))
     }
 
+    /// A label with holes for all that its class leaves open.
+    #[inline]
+    pub fn sample(&self, class: Class) -> &Term {
+        &self.samples[class.index()]
+    }
+
+    /// The classes of the labels with one of these heads.
+    pub fn with_heads(&self, heads: &[Term]) -> Classes {
+        let lengths = heads.iter().filter_map(|head| self.classes.get(head.as_symbol()?.number()));
+        lengths.flatten().fold(0, |all, entry| all | entry.1.bit())
+    }
+
     /// The class of every instance of a label, if they have the same.
     pub fn of_expr(&self, label: &Expr) -> Option<Class> {
         head_of_expr(label).map(|head| self.of_head(head))

@@ -3,11 +3,10 @@
 //! It gives the same set of transitions as [`crate::infer`], and hands over each state for which it
 //! cannot be sure of that. So it has no errors of its own.
 //!
-//! At load time, `modes` orders each rule into a `plan`, `index` sorts the plans into a decision
-//! tree, and `contexts` finds those that pass a step through. At run time, `derive` finds all
+//! At load time, `modes` orders each rule into a `plan`, and `index` sorts the plans into a decision
+//! tree. At run time, `derive` finds all
 //! transitions of a state, and `refocus` follows a run in which each step is the only one.
 
-mod contexts;
 mod derive;
 mod eval;
 mod found;
@@ -26,17 +25,17 @@ mod verdicts;
 #[cfg(test)]
 mod tests;
 
-use contexts::Refocusing;
 use derive::Deriver;
 use index::Index;
 use labels::Labels;
 use plan::Plan;
-use refocus::Machine;
+use refocus::{Machine, Refocusing};
 
 use crate::infer;
 use crate::rules::Semantics;
 use crate::rules::syntax::{Expr, Rule, Transition, Variable};
 use crate::source::Diagnostic;
+use crate::tally;
 use crate::term::Term;
 
 /// Which engine derives the transitions.
@@ -72,12 +71,12 @@ impl Compiled {
         }
         plans.sort_by_key(|plan| !plan.is_shortcut);
         for plan in &mut plans {
-            (plan.is_context, plan.circumstances) = (contexts::passes_through(plan), verdicts::circumstances(plan));
+            (plan.is_context, plan.circumstances) = (refocus::passes_through(plan), verdicts::circumstances(plan));
         }
         let relations = [false, true].map(|has_environment| {
             let members: Vec<_> = (0..plans.len()).filter(|&at| plans[at].has_environment == has_environment).collect();
             let index = Index::new(members.iter().map(|&at| (at, &plans[at])));
-            Relation { refocusing: contexts::analyse(rules, &plans, &members, &index, &labels), index }
+            Relation { refocusing: refocus::analyse(rules, &plans, &members, &index, &labels), index }
         });
         Compiled { semantics: semantics.clone(), engine, plans, labels, relations, notes }
     }
@@ -90,7 +89,7 @@ impl Compiled {
     /// The working state of one thread.
     pub fn stepper(&self, environment: Option<Term>) -> Stepper<'_> {
         let environment = environment.map(|it| it.intern());
-        let machine = Machine::new(self.relation(environment.is_some()), environment.clone());
+        let machine = Machine::new(self, environment.clone());
         Stepper { deriver: Deriver::new(self), machine, environment, effort: Effort::default() }
     }
 
@@ -193,43 +192,49 @@ impl<'c> Stepper<'c> {
         self.machine.state()
     }
 
+    /// Lets a run pass over the labels with these heads as it does over the silent one, which saves making them.
+    pub fn mute(&mut self, heads: &[Term]) {
+        self.machine.muted |= self.deriver.compiled.labels.with_heads(heads);
+    }
+
     /// Takes steps for as long as each is silent and the only one, and `budget` lasts.
     pub fn advance(&mut self, budget: &mut u64) -> Result<Stop, Diagnostic> {
-        let silent = Term::tau();
-        while *budget > 0 {
-            let label = match self.machine.step(&mut self.deriver) {
-                Some(label) => {
-                    self.effort.refocused += 1;
-                    label
-                }
-                None => {
-                    let (state, mut transitions) = (self.machine.state(), Vec::new());
-                    self.successors(&state, &mut transitions)?;
-                    remove_repeats(&mut transitions);
-                    if transitions.len() > 1 {
-                        return Ok(Stop::Branch(transitions));
-                    }
-                    let Some((label, target)) = transitions.pop() else { return Ok(Stop::Terminal) };
-                    self.machine.start(target);
-                    label
-                }
-            };
+        loop {
+            let before = *budget;
+            let result = self.machine.run(budget);
+            self.effort.refocused += before - *budget;
+            if let Ok(label) = result {
+                return Ok(label.map_or(Stop::Budget, Stop::Label));
+            }
+            let (state, mut transitions) = (self.machine.state(), Vec::new());
+            self.successors(&state, &mut transitions)?;
+            remove_repeats(&mut transitions);
+            if transitions.len() > 1 {
+                return Ok(Stop::Branch(transitions));
+            }
+            let Some((label, target)) = transitions.pop() else { return Ok(Stop::Terminal) };
+            self.machine.start(target);
             *budget -= 1;
-            if label.word() != silent.word() {
+            if self.deriver.compiled.labels.of_term(&label).bit() & self.machine.muted == 0 {
                 return Ok(Stop::Label(label));
             }
         }
-        Ok(Stop::Budget)
     }
 
     /// For each rule, how often the compiled engine built its target or entered its context.
-    #[cfg(test)]
-    pub fn fired(&self) -> &[u64] {
-        &self.deriver.fired
+    pub fn fired(&self) -> Vec<u64> {
+        self.deriver.fired.iter().zip(&self.machine.fired).map(|(derived, refocused)| derived + refocused).collect()
     }
 
     pub fn effort(&self) -> Effort {
         self.effort
+    }
+}
+
+impl Drop for Stepper<'_> {
+    fn drop(&mut self) {
+        tally::add_rules(self.semantics().rules().iter().map(|rule| rule.name.as_str()).zip(self.fired()));
+        tally::add_cache("transitions of subterms", self.deriver.lookups);
     }
 }
 

@@ -59,10 +59,14 @@ impl<'c> Deriver<'c> {
     }
 
     /// Builds a target, with the holes as they are filled now.
-    #[inline]
+    #[inline(always)]
     pub fn build(&mut self, target: TargetId) -> Result<Term, Miss> {
         match target.get() {
-            Target::Memoised(index) => Ok(self.memo.targets[index].clone()),
+            Target::Memoised(index) => {
+                // A search looks up its number next.
+                self.memo.targets[index].prefetch();
+                Ok(self.memo.targets[index].clone())
+            }
             Target::Wrapped(index) => self.wrap(index),
             Target::Recorded(record) => self.build_recorded(record),
         }
@@ -70,7 +74,10 @@ impl<'c> Deriver<'c> {
 
     fn wrap(&mut self, index: usize) -> Result<Term, Miss> {
         let Wrapped { plan, source, inner } = self.wrapped[index];
-        let inner = self.nested(|this| this.build(inner))?;
+        let inner = match inner.get() {
+            Target::Memoised(_) => self.build(inner),
+            _ => self.nested(|this| this.build(inner)),
+        }?;
         let plan = &self.compiled.plans[plan as usize];
         self.fired[plan.rule] += 1;
         Ok(self.records[source as usize].with_at(plan.descends().ok_or(Miss::Unsure)?, inner))

@@ -98,7 +98,7 @@ impl Term {
 
     /// Whether this is a string of ASCII, in constant time.
     pub(crate) fn is_ascii_string(&self) -> bool {
-        self.header().is_some_and(|header| header.form == Form::String && header.flag)
+        self.header().is_some_and(|header| header.form == Form::String && header.flag != 0)
     }
 
     #[inline]

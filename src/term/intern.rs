@@ -87,7 +87,8 @@ impl Term {
     }
 
     fn register(&self, children: &[Term], hash: u32) -> Term {
-        let node = self.immortal_copy(children, children.iter().any(Term::may_hold_reference));
+        let node =
+            self.immortal_copy(children, children.iter().fold(0, |sorts, child| sorts | child.reference_sorts()));
         let id = u32::try_from(NODES.push(node.clone()) + 1).expect("fewer than four billion interned terms");
         if let Some(header) = node.header() {
             header.hash.store(hash, Ordering::Relaxed);

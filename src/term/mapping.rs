@@ -107,7 +107,9 @@ impl Forms {
 
 #[inline]
 fn position(leaf: &[Term], key: &Term) -> Option<usize> {
-    leaf.chunks_exact(2).position(|entry| entry[0] == *key).map(|index| 2 * index)
+    // Keys are nearly always inline or interned, and then their words tell.
+    let same_word = leaf.chunks_exact(2).position(|entry| entry[0].word() == key.word());
+    same_word.or_else(|| leaf.chunks_exact(2).position(|entry| entry[0] == *key)).map(|index| 2 * index)
 }
 
 #[derive(Clone)]
@@ -171,6 +173,21 @@ impl Term {
     /// that depends only on the keys.
     pub fn entries(&self) -> Option<impl Iterator<Item = (&Term, &Term)> + Clone> {
         Forms::of(self).map(|_| Entries::of(self))
+    }
+
+    /// Those of the entries that may hold a fleeting reference, in the same order.
+    pub(crate) fn fleeting_entries(&self) -> Vec<(&Term, &Term)> {
+        let (mut found, mut waiting) = (Vec::new(), vec![self]);
+        while let Some(trie) = waiting.pop() {
+            match Forms::of(trie).and_then(|forms| trie.children_of(forms.branch)) {
+                Some(parts) => waiting.extend(parts[1..].iter().rev().filter(|it| it.may_hold_fleeting())),
+                None => {
+                    let entries = trie.children().chunks_exact(2).filter(|it| it.iter().any(Term::may_hold_fleeting));
+                    found.extend(entries.map(|entry| (&entry[0], &entry[1])));
+                }
+            }
+        }
+        found
     }
 
     /// The size of a mapping, record or set.

@@ -26,41 +26,58 @@ impl Term {
     }
 
     /// The subterm at a path through sequences and flat vectors, which must exist.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn at(&self, path: &[u16]) -> &Term {
-        path.iter().fold(self, |term, &index| &term.children()[usize::from(index)])
+        match *path {
+            [] => self,
+            [index] => self.part(index.into()),
+            _ => path.iter().fold(self, |term, &index| term.part(index.into())),
+        }
     }
 
     /// The subterm at a path. Where nothing else shares the path, it is moved out and leaves a
     /// stand-in, so that it can be updated in place; [`Term::put_at`] makes the term whole again.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take_at(&mut self, path: &[u16]) -> Term {
-        let Some((&index, rest)) = path.split_first() else {
-            return std::mem::replace(self, Term::boolean(false));
-        };
-        match self.unique_children() {
-            Some(children) if rest.is_empty() => {
-                std::mem::replace(&mut children[usize::from(index)], Term::boolean(false))
-            }
-            Some(children) => children[usize::from(index)].take_at(rest),
-            None => self.at(path).clone(),
+        match (path, self.unique_children()) {
+            (&[index], Some(children)) => std::mem::replace(&mut children[usize::from(index)], Term::boolean(false)),
+            (&[index, ref rest @ ..], Some(children)) => children[usize::from(index)].take_deeper(rest),
+            _ => self.at(path).clone(),
         }
     }
 
+    #[inline(never)]
+    fn take_deeper(&mut self, path: &[u16]) -> Term {
+        self.take_at(path)
+    }
+
     /// A copy with another subterm at a path.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn with_at(&self, path: &[u16], subterm: Term) -> Term {
-        let (Some((&index, rest)), Some(header)) = (path.split_first(), self.header()) else { return subterm };
-        let (children, index) = (self.children(), usize::from(index));
-        let mut part = Some(if rest.is_empty() { subterm } else { children[index].with_at(rest, subterm) });
-        Term::node(header.form, children.len(), |at| {
-            part.take_if(|_| at == index).unwrap_or_else(|| children[at].clone())
-        })
+        match *path {
+            [index] => self.with_part(index.into(), subterm),
+            _ => self.with_deeper(path, subterm),
+        }
+    }
+
+    #[inline(never)]
+    fn with_deeper(&self, path: &[u16], subterm: Term) -> Term {
+        let Some((&index, rest)) = path.split_first() else { return subterm };
+        self.with_part(index.into(), self.part(index.into()).with_at(rest, subterm))
     }
 
     /// Replaces the subterm at a path, copying only the nodes on it that are shared.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn put_at(&mut self, path: &[u16], subterm: Term) {
-        *path.iter().fold(self, |term, &index| &mut term.children_mut()[usize::from(index)]) = subterm;
+        match (path, self.unique_children()) {
+            (&[index], Some(children)) => children[usize::from(index)] = subterm,
+            (&[index, ref rest @ ..], Some(children)) => children[usize::from(index)].put_deeper(rest, subterm),
+            _ => *self = self.with_at(path, subterm),
+        }
+    }
+
+    #[inline(never)]
+    fn put_deeper(&mut self, path: &[u16], subterm: Term) {
+        self.put_at(path, subterm);
     }
 }

@@ -16,6 +16,8 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{self, Layout};
+use std::cell::Cell;
+use std::mem::ManuallyDrop;
 use std::num::NonZeroU64;
 use std::sync::atomic::{AtomicU32, Ordering, fence};
 use std::{ptr, slice};
@@ -68,8 +70,8 @@ pub(super) struct Header {
     /// The number of this node or of its interned twin; zero if unknown.
     pub id: AtomicU32,
     pub form: Form,
-    /// For a string: it is ASCII. For an interned node of terms: it holds a numbered reference.
-    pub flag: bool,
+    /// For a string: not zero if it is ASCII. For an interned node of terms: the sorts of reference that it holds.
+    pub flag: u8,
     len: u16,
 }
 
@@ -80,18 +82,80 @@ fn layout(payload: usize) -> Layout {
     Layout::from_size_align(HEADER + payload, 8).expect("a node fits in the address space")
 }
 
-#[inline]
-fn allocate(form: Form, len: u16, flag: bool, payload: usize) -> *mut u8 {
-    let layout = layout(payload);
-    // SAFETY: the layout is not empty, and has the size and alignment for a header.
-    unsafe {
-        let node = alloc::alloc(layout);
-        if node.is_null() {
-            alloc::handle_alloc_error(layout);
+/// Nodes of up to this many terms are kept for reuse, and this many of each length.
+const LONGEST_SPARE: usize = 17;
+const MOST_SPARES: usize = 48;
+
+/// Freed nodes of one length. The first word of each is the address of the next.
+struct Spares {
+    first: Cell<*mut u8>,
+    count: Cell<usize>,
+}
+
+/// Frees the spares when their thread ends. They have no destructor themselves, which would slow each use.
+struct Sweeper;
+
+thread_local! {
+    static SPARES: [Spares; LONGEST_SPARE + 1] =
+        const { [const { Spares { first: Cell::new(ptr::null_mut()), count: Cell::new(0) } }; LONGEST_SPARE + 1] };
+    static SWEEPER: Sweeper = const { Sweeper };
+}
+
+impl Drop for Sweeper {
+    fn drop(&mut self) {
+        for len in 0..=LONGEST_SPARE {
+            while let Some(node) = take_spare(len) {
+                // SAFETY: a spare was allocated with this layout, and nothing refers to it.
+                unsafe { alloc::dealloc(node, layout(8 * len)) };
+            }
+            SPARES.with(|spares| spares[len].count.set(MOST_SPARES));
         }
-        let zero = || AtomicU32::new(0);
-        node.cast::<Header>().write(Header { count: AtomicU32::new(1), hash: zero(), id: zero(), form, flag, len });
-        node
+    }
+}
+
+#[inline(always)]
+fn take_spare(len: usize) -> Option<*mut u8> {
+    SPARES.with(|spares| {
+        let spares = spares.get(len).filter(|it| !it.first.get().is_null())?;
+        let node = spares.first.get();
+        // SAFETY: `recycle` wrote the address of the next spare there.
+        spares.first.set(unsafe { node.cast::<*mut u8>().read() });
+        spares.count.set(spares.count.get() - 1);
+        Some(node)
+    })
+}
+
+/// # Safety
+/// The node must have room for `len` terms, hold none that need dropping, and not be used again.
+#[inline(always)]
+unsafe fn recycle(node: *mut u8, len: usize) {
+    SPARES.with(|spares| match spares.get(len).filter(|it| it.count.get() < MOST_SPARES) {
+        Some(spares) => {
+            // SAFETY: the node is ours, and its header has room for an address.
+            unsafe { node.cast::<*mut u8>().write(spares.first.replace(node)) };
+            spares.count.set(spares.count.get() + 1);
+        }
+        // SAFETY: it was allocated with this layout.
+        None => unsafe { alloc::dealloc(node, layout(8 * len)) },
+    });
+}
+
+#[inline(never)]
+fn allocate(payload: usize) -> *mut u8 {
+    // If the thread is ending already, the spares are closed and need no sweeper.
+    let _ = SWEEPER.try_with(|_| ());
+    // SAFETY: the layout is not empty.
+    let node = unsafe { alloc::alloc(layout(payload)) };
+    if node.is_null() {
+        alloc::handle_alloc_error(layout(payload));
+    }
+    node
+}
+
+impl Header {
+    #[inline(always)]
+    fn new(form: Form, len: u16, flag: u8) -> Header {
+        Header { count: AtomicU32::new(1), hash: AtomicU32::new(0), id: AtomicU32::new(0), form, flag, len }
     }
 }
 
@@ -186,18 +250,19 @@ impl Term {
 
     /// A string.
     pub fn string(text: &str) -> Term {
-        Term::leaf(Form::String, text.is_ascii(), text.as_bytes())
+        Term::leaf(Form::String, text.is_ascii().into(), text.as_bytes())
     }
 
     pub(super) fn binary(form: Form, bytes: &[u8]) -> Term {
         assert!(form > Form::String);
-        Term::leaf(form, false, bytes)
+        Term::leaf(form, 0, bytes)
     }
 
-    fn leaf(form: Form, flag: bool, bytes: &[u8]) -> Term {
-        let node = allocate(form, 0, flag, 8 + bytes.len());
-        // SAFETY: the node has room for the count and the bytes.
+    fn leaf(form: Form, flag: u8, bytes: &[u8]) -> Term {
+        let node = allocate(8 + bytes.len());
+        // SAFETY: the node has room for the header, the count and the bytes.
         unsafe {
+            node.cast::<Header>().write(Header::new(form, 0, flag));
             node.add(HEADER).cast::<u64>().write(bytes.len() as u64);
             ptr::copy_nonoverlapping(bytes.as_ptr(), node.add(HEADER + 8), bytes.len());
         }
@@ -205,18 +270,20 @@ impl Term {
     }
 
     /// A node of `len` terms, made in order. If one fails, so does the whole.
-    #[inline]
+    #[inline(always)]
     pub(super) fn try_node<E>(
         form: Form,
         len: usize,
         mut child: impl FnMut(usize) -> Result<Term, E>,
     ) -> Result<Term, E> {
         assert!(form < Form::String);
-        let node = allocate(form, u16::try_from(len).expect("a node has at most 65,535 parts"), false, 8 * len);
+        let header = Header::new(form, u16::try_from(len).expect("a node has at most 65,535 parts"), 0);
+        let node = take_spare(len).unwrap_or_else(|| allocate(8 * len));
         let mut bits = 0;
         // SAFETY: the node has room for `len` terms, and each is written before the node becomes a
         // `Term`. If `child` panics, the node leaks.
         unsafe {
+            node.cast::<Header>().write(header);
             let children = node.add(HEADER).cast::<Term>();
             for index in 0..len {
                 match child(index) {
@@ -226,7 +293,7 @@ impl Term {
                     }
                     Err(error) => {
                         ptr::drop_in_place(ptr::slice_from_raw_parts_mut(children, index));
-                        alloc::dealloc(node, layout(8 * len));
+                        recycle(node, len);
                         return Err(error);
                     }
                 }
@@ -257,26 +324,65 @@ impl Term {
     #[inline]
     pub(super) fn children_mut(&mut self) -> &mut [Term] {
         if self.unique_children().is_none() {
-            let form = self.header().expect("only nodes have children").form;
-            let children = self.children();
-            *self = Term::node(form, children.len(), |index| children[index].clone());
+            *self = self.with_part(0, self.part(0).clone());
         }
         self.unique_children().expect("a fresh closed node is unique")
     }
 
+    /// One of the terms in a node.
+    #[inline(always)]
+    pub(crate) fn part(&self, index: usize) -> &Term {
+        &self.children()[index]
+    }
+
+    /// A copy of a closed node with one of its terms replaced.
+    pub(super) fn with_part(&self, index: usize, part: Term) -> Term {
+        let (header, children) = (self.header().expect("only nodes have parts"), self.children());
+        assert!(index < children.len());
+        let node = take_spare(children.len()).unwrap_or_else(|| allocate(8 * children.len()));
+        let open = (self.word() | part.word()) & OPEN;
+        // SAFETY: the node has room for the header and as many terms as this one, and each is written once.
+        unsafe {
+            node.cast::<Header>().write(Header::new(header.form, header.len, 0));
+            let copies = node.add(HEADER).cast::<Term>();
+            for (at, child) in children.iter().enumerate() {
+                copies.add(at).write(if at == index { Term(child.0) } else { child.clone() });
+            }
+            copies.add(index).write(part);
+        }
+        Term::from_word(node.expose_provenance() as u64 | COUNTED | open)
+    }
+
+    /// Shows some terms as a slice, without touching their counts.
+    #[inline(always)]
+    pub(crate) fn side_by_side<const N: usize, R>(terms: [&Term; N], see: impl FnOnce(&[Term]) -> R) -> R {
+        // These own no count and are never dropped. The borrows keep their nodes alive, and unchanged.
+        see(&*ManuallyDrop::new(terms.map(|term| Term(term.0))))
+    }
+
+    /// Asks the processor to fetch the start of a node, which will be needed soon.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: every such processor has the instruction, and it accepts any address.
+        unsafe {
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(self.address().cast());
+        }
+    }
+
     /// A copy of this node that is never freed, with the given children if it has any.
-    pub(super) fn immortal_copy(&self, children: &[Term], holds_reference: bool) -> Term {
+    pub(super) fn immortal_copy(&self, children: &[Term], references: u8) -> Term {
         let header = self.header().expect("only nodes are interned");
         let copy = if header.form >= Form::String {
             Term::leaf(header.form, header.flag, self.raw_bytes())
         } else {
             let copy = Term::node(header.form, children.len(), |index| children[index].clone());
             // SAFETY: the copy is not shared yet.
-            unsafe { (*copy.address().cast::<Header>()).flag = holds_reference };
+            unsafe { (*copy.address().cast::<Header>()).flag = references };
             copy
         };
         // Forgetting the only count keeps the node alive for good.
-        Term::from_word(std::mem::ManuallyDrop::new(copy).word() & !0b111 | INTERNED)
+        Term::from_word(ManuallyDrop::new(copy).word() & !0b111 | INTERNED)
     }
 
     /// The size of this node alone.
@@ -303,36 +409,28 @@ impl Term {
         true
     }
 
-    /// Frees a node and all that only it kept alive, in constant stack space.
+    /// Frees a node and all that only it kept alive. Past a depth, nodes wait in a list instead of on the stack.
     ///
     /// # Safety
     /// The last count must have been released, and the term must not be used again.
-    unsafe fn free(&self) {
-        let mut waiting = [0; 8];
-        let mut spilled = Vec::new();
-        let mut count = 0;
-        let mut word = self.word();
-        loop {
-            let dead = std::mem::ManuallyDrop::new(Term::from_word(word));
-            for child in dead.children() {
-                if child.is_counted() && child.release() {
-                    if count < waiting.len() {
-                        waiting[count] = child.word();
-                        count += 1;
-                    } else {
-                        spilled.push(child.word());
-                    }
+    unsafe fn free(&self, depth: u32, waiting: &mut Vec<ManuallyDrop<Term>>) {
+        const DEEPEST: u32 = 48;
+        let children = self.children();
+        for child in children {
+            if child.is_counted() && child.release() {
+                if depth == DEEPEST {
+                    waiting.push(ManuallyDrop::new(Term(child.0)));
+                } else {
+                    // SAFETY: that was its last count, and its parent is never read again.
+                    unsafe { child.free(depth + 1, waiting) };
                 }
             }
-            // SAFETY: nothing refers to the node, and it was allocated with this layout.
-            unsafe { alloc::dealloc(dead.address(), layout(dead.node_bytes() - HEADER)) };
-            if count > 0 {
-                count -= 1;
-                word = waiting[count];
-            } else if let Some(next) = spilled.pop() {
-                word = next;
-            } else {
-                return;
+        }
+        // SAFETY: nothing refers to the node, and it was allocated with this size.
+        unsafe {
+            match children.len() {
+                0 => alloc::dealloc(self.address(), layout(self.node_bytes() - HEADER)),
+                len => recycle(self.address(), len),
             }
         }
     }
@@ -340,8 +438,19 @@ impl Term {
     #[inline(never)]
     fn drop_counted(&mut self) {
         if self.release() {
-            // SAFETY: that was the last count, and `self` is being dropped.
-            unsafe { self.free() };
+            self.drop_last();
+        }
+    }
+
+    #[inline(never)]
+    fn drop_last(&mut self) {
+        let mut waiting = Vec::new();
+        // SAFETY: the last counts were released, and `self` is being dropped.
+        unsafe {
+            self.free(0, &mut waiting);
+            while let Some(term) = waiting.pop() {
+                term.free(0, &mut waiting);
+            }
         }
     }
 }

@@ -36,7 +36,7 @@ def _note_threaded() -> None:
 
 
 def _count(thread: object, change: int) -> None:
-    """Counts the threads that the main thread waits for."""
+    """Counts the threads that the main thread waits for. The search relies on any two calls commuting."""
     if not FIELD(thread, "is_daemon"):
         SET_FIELD(_ROSTER, "awaited", FIELD(_ROSTER, "awaited") + change)
         SET_FIELD(_ROSTER, "is_busy", FIELD(_ROSTER, "awaited") > 0)

@@ -15,7 +15,7 @@ from _modules.threading._calls import invoke
 from _modules.threading._hooks import report_thread_failure
 from _modules.threading._roster import add_thread, other_threads, remove_thread, wind_down
 from _modules.time._passage import wait_at_most
-from _primitives.macros import ASSUME, FIELD, IS_INSTANCE, IS_RUNNING, MISSING, NEW, RECORD, SET_FIELD
+from _primitives.macros import ASSUME, ENTRY, FIELD, GET_SLOT, IS_INSTANCE, IS_RUNNING, MISSING, NEW, RECORD, SET_FIELD
 from _primitives.objects import identity_of
 
 __written_in_python__ = True
@@ -72,6 +72,7 @@ class Thread:
         try:
             if self._target is not None:
                 invoke(self._target, self._args, self._kwargs)
+            switch_point()
         finally:
             del self._target, self._args, self._kwargs
 
@@ -190,9 +191,12 @@ def _name_after(thread: Thread, target: Any) -> None:
 def _live(thread: Thread) -> None:
     try:
         thread.run()
+        # The usual `run` has just switched, so that the whole end of its thread is one transition.
+        if GET_SLOT(thread, "run") is not ENTRY(Thread, "attributes", "run"):
+            switch_point()
     except BaseException as error:
         report_thread_failure(thread, error)
-    switch_point()
+        switch_point()
     remove_thread(thread)
     mark_ended(thread)
 

@@ -89,6 +89,7 @@ pub fn run(
     output: &mut Output<'_>,
 ) -> Result<Ending, Diagnostic> {
     let semantics = stepper.semantics();
+    stepper.mute(&[&WORDS.read, &WORDS.write, &WORDS.created, &WORDS.preempt].map(Term::clone));
     let usual = if seed == 0 { Term::set([]) } else { WORDS.anywhere.clone() };
     stepper.start(
         World { heap, running: Some((none(), stack)), parked: Term::mapping([]), switches: usual.clone() }.into_term(),

@@ -98,9 +98,13 @@ impl Waiting<'_> {
         }
     }
 
+    pub fn has_deadline(&self) -> bool {
+        *self.timeout != none()
+    }
+
     /// Whether only another thread can end the wait.
     pub fn is_for_ever(&self, heap: &Term) -> bool {
-        *self.timeout == none() && heap::load(heap, self.place).as_ref() == Some(self.value)
+        !self.has_deadline() && heap::load(heap, self.place).as_ref() == Some(self.value)
     }
 }
 

@@ -4,16 +4,19 @@
 //! reads. So each thread state has a tree that branches on those values and ends in segments.
 //! Keys are the words of interned terms.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use hashbrown::{HashMap, HashSet};
+use smallvec::SmallVec;
 
 use super::super::heap;
+use super::endings;
 use super::naming::{self, Pinning, Renaming, Walk};
 use super::races::{self, Access};
 use super::segment::Segment;
-use super::state::Thread;
+use super::state::{Entries, Role, Thread, in_order};
+use crate::tally::{self, Lookups};
 use crate::term::Term;
 
 /// The caches are emptied when they have this many entries, which take some hundred bytes each.
@@ -23,7 +26,12 @@ const MOST_ENTRIES: usize = 1 << 20;
 pub struct Known {
     pub entry: Term,
     pub thread: Thread,
+    pub role: Role,
     pub footprint: Vec<Access>,
+    /// A small number for its footprint, or zero if that is empty.
+    footprint_id: u32,
+    /// What decides [`in_order`] for nearly all anonymous entries.
+    rank: (i64, u32),
     /// The references in it, those of its footprint last.
     references: Vec<u64>,
     /// How many of those keep objects alive.
@@ -32,6 +40,12 @@ pub struct Known {
 }
 
 impl Known {
+    /// For two anonymous entries.
+    #[inline]
+    pub fn precedes(&self, other: &Known) -> bool {
+        self.rank.cmp(&other.rank).then_with(|| self.entry.cmp(&other.entry)).is_lt()
+    }
+
     fn loose(&self) -> impl Iterator<Item = &u64> {
         self.references[..self.strong].iter().filter(|&&number| !naming::is_anchored(number))
     }
@@ -39,40 +53,96 @@ impl Known {
 
 enum Node {
     Read(Term, HashMap<Option<Term>, Node>),
-    Done(Rc<Step>),
+    Done(Rc<Step>, Rc<[Rc<Known>]>),
 }
 
 /// A segment, or the finding that the thread is blocked.
 pub struct Step {
     pub segment: Segment,
     pub is_blocked: bool,
-    threads: Vec<Rc<Known>>,
-    /// The thread states whose footprints it is known not to conflict with.
-    cleared: RefCell<HashSet<u64>>,
+    /// Whether it is one that can be [put off](endings).
+    pub is_ending: bool,
+    id: u32,
+    /// The class of seats whose footprints have been dealt with elsewhere.
+    exempt: Option<i64>,
+    /// The footprints with small numbers that it is known not to conflict with, as bits.
+    cleared: Cell<u128>,
 }
 
-impl Step {
-    /// Adds the operations that must be marked because of another thread.
+/// The numbers of the footprints of a state, as bits. All from the last bit on share that one.
+pub struct Footprints {
+    all: u128,
+    repeated: u128,
+}
+
+impl Known {
     #[inline]
-    pub fn find_races(&self, other: &Known, found: &mut Vec<Term>) {
-        if !other.footprint.is_empty() && !self.cleared.borrow().contains(&other.entry.word()) {
-            let before = found.len();
-            races::find(&self.segment.accesses, &other.footprint, found);
-            if found.len() == before {
-                self.cleared.borrow_mut().insert(other.entry.word());
-            }
-        }
+    fn footprint_bit(&self) -> u128 {
+        1 << self.footprint_id.min(u128::BITS - 1)
+    }
+}
+
+impl Footprints {
+    #[inline]
+    pub fn of(threads: &[Rc<Known>]) -> Footprints {
+        threads.iter().map(|it| it.footprint_bit()).fold(Footprints { all: 0, repeated: 0 }, |so_far, bit| Footprints {
+            all: so_far.all | bit,
+            repeated: so_far.repeated | so_far.all & bit,
+        })
+    }
+
+    /// True only if a step of one of the threads has nothing to teach the search.
+    #[inline]
+    pub fn are_cleared(&self, step: &Step, own: &Known) -> bool {
+        let is_plain = step.segment.unsettled.is_none() && !step.segment.sees_garbage;
+        is_plain && (self.all & !own.footprint_bit() | self.repeated) & !(step.cleared.get() | 1) == 0
     }
 }
 
 /// A step from one heap.
-#[derive(Clone)]
-pub struct Move {
+pub struct Taken {
     pub step: Rc<Step>,
     /// The heap after it, before any renaming.
     pub heap: Term,
+    /// What has become of the thread, and those that it started. Missing if the step is not kept.
+    threads: Option<Rc<[Rc<Known>]>>,
     /// Whether every name stays as it is.
-    keeps_names: bool,
+    pub keeps_names: bool,
+}
+
+pub type Move = Rc<Taken>;
+
+impl Taken {
+    pub fn is_kept(&self) -> bool {
+        self.threads.is_some()
+    }
+
+    pub fn threads(&self) -> &[Rc<Known>] {
+        self.threads.as_deref().unwrap_or_default()
+    }
+}
+
+/// Whether a step conflicts with a footprint or another step, for the pairs of numbers that were asked last.
+#[derive(Default)]
+struct Conflicts(Vec<u64>);
+
+const CONFLICT_BITS: u32 = 15;
+/// Sets the number of a footprint apart from those of steps.
+const FOOTPRINT: u32 = 1 << 30;
+
+impl Conflicts {
+    #[inline]
+    fn of(&mut self, step: u32, other: u32, decide: impl FnOnce() -> bool) -> bool {
+        if self.0.is_empty() {
+            self.0.resize(1 << CONFLICT_BITS, 0);
+        }
+        let key = u64::from(step) << 32 | u64::from(other) << 1;
+        let slot = &mut self.0[(key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - CONFLICT_BITS)) as usize];
+        if *slot & !1 != key {
+            *slot = key | u64::from(decide());
+        }
+        *slot & 1 != 0
+    }
 }
 
 /// The renamings of one heap, by what the threads hold of the objects that it does not anchor.
@@ -86,27 +156,95 @@ pub struct Cache {
     threads: HashMap<u64, Rc<Known>>,
     moves: HashMap<(u64, u64), Move>,
     namings: HashMap<(u64, Pinning), Namings>,
+    footprint_ids: HashMap<(u64, Option<i64>), u32>,
+    /// By the numbers of their steps.
+    unions: HashMap<(Vec<u32>, Option<i64>), Rc<Step>>,
+    conflicts: Conflicts,
+    pub lookups: Lookups,
+    /// How many steps have got a number.
+    ids: u32,
     entries: usize,
 }
 
 impl Cache {
-    pub fn trim(&mut self, keeps: bool) {
-        if !keeps || self.entries + self.moves.len() > MOST_ENTRIES {
+    /// Empties it if it is full, counting the entries that depend on it elsewhere, and says whether it did.
+    #[inline]
+    pub fn trim(&mut self, keeps: bool, elsewhere: usize) -> bool {
+        let is_emptied =
+            !keeps || self.entries + self.moves.len() + elsewhere > MOST_ENTRIES || self.ids > FOOTPRINT / 2;
+        if is_emptied {
             *self = Cache::default();
         }
+        is_emptied
+    }
+
+    /// Whether a step conflicts with the footprint of another thread.
+    #[inline]
+    pub fn races(&mut self, step: &Step, other: &Known) -> bool {
+        let races = other.footprint_id != 0
+            && self.conflicts.of(step.id, FOOTPRINT | other.footprint_id, || {
+                let mut found = Vec::new();
+                races::find(&step.segment.accesses, &other.footprint, &mut found);
+                !found.is_empty() && step.exempt.is_none_or(|class| other.role != Role::Seat(class))
+            });
+        if !races && other.footprint_id < u128::BITS - 1 {
+            step.cleared.set(step.cleared.get() | other.footprint_bit());
+        }
+        races
+    }
+
+    /// What `decide` says about two steps, which must be the same each time.
+    #[inline]
+    pub fn conflict(&mut self, step: &Step, other: &Step, decide: impl FnOnce() -> bool) -> bool {
+        self.conflicts.of(step.id, other.id, decide)
+    }
+
+    fn step(&mut self, segment: Segment, is_blocked: bool, exempt: Option<i64>) -> Rc<Step> {
+        self.ids += 1;
+        let is_ending = !is_blocked && endings::is_ending(&segment);
+        Rc::new(Step { segment, is_blocked, is_ending, id: self.ids, exempt, cleared: Cell::new(0) })
+    }
+
+    /// An ending with all the accesses of some steps, which cannot be taken.
+    pub fn union<'a>(&mut self, steps: impl Iterator<Item = &'a Step>, exempt: Option<i64>) -> Rc<Step> {
+        let mut steps: Vec<_> = steps.collect();
+        steps.sort_unstable_by_key(|step| step.id);
+        steps.dedup_by_key(|step| step.id);
+        let key = (steps.iter().map(|step| step.id).collect(), exempt);
+        if let Some(union) = self.unions.get(&key) {
+            return union.clone();
+        }
+        let mut seen = HashSet::new();
+        let accesses = steps.iter().flat_map(|step| &step.segment.accesses).filter(|it| seen.insert(*it));
+        let union = self.step(Segment { accesses: accesses.cloned().collect(), ..Segment::default() }, false, exempt);
+        self.entries += 4 + union.segment.accesses.len() / 4;
+        self.unions.entry(key).or_insert(union).clone()
     }
 
     #[inline]
     pub fn known(&mut self, entry: &Term) -> Rc<Known> {
-        let entry = entry.intern();
+        match self.threads.get(&entry.word()) {
+            Some(known) => known.clone(),
+            None => self.get_to_know(entry.intern()),
+        }
+    }
+
+    fn get_to_know(&mut self, entry: Term) -> Rc<Known> {
         let known = self.threads.entry(entry.word()).or_insert_with(|| {
             let thread = Thread::of(&entry);
-            let mut references = naming::references(&thread);
+            let mut references = naming::references(&thread, false);
             let strong = references.len();
-            thread.footprint.each_reference(&mut |number| references.push(number));
+            thread.footprint.each_fleeting(&mut |number| references.push(number));
             let footprint: Vec<_> = races::accesses(&thread.footprint).collect();
             self.entries += 2 + footprint.len() / 8;
-            Rc::new(Known { entry, thread, footprint, references, strong, steps: RefCell::new(None) })
+            let (role, next_id) = (thread.role(), self.footprint_ids.len() as u32 + 1);
+            let class = if let Role::Seat(class) = role { Some(class) } else { None };
+            let footprint_id = match footprint.is_empty() {
+                true => 0,
+                false => *self.footprint_ids.entry((thread.footprint.word(), class)).or_insert(next_id),
+            };
+            let (rank, steps) = ((thread.name.as_i64().unwrap_or(0), entry.content_hash()), RefCell::new(None));
+            Rc::new(Known { entry, role, thread, footprint, footprint_id, rank, references, strong, steps })
         });
         known.clone()
     }
@@ -114,82 +252,118 @@ impl Cache {
     /// The step of a thread from an interned heap, if the rules have made it before.
     #[inline]
     pub fn find(&mut self, known: &Known, heap: &Term) -> Option<Move> {
+        self.lookups.all += 1;
         if let Some(found) = self.moves.get(&(heap.word(), known.entry.word())) {
             return Some(found.clone());
         }
+        let found = self.find_by_reads(known, heap);
+        self.lookups.misses += u64::from(found.is_none());
+        found
+    }
+
+    fn find_by_reads(&mut self, known: &Known, heap: &Term) -> Option<Move> {
         let root = known.steps.borrow();
         let mut node = root.as_ref()?;
-        let step = loop {
+        let (step, threads) = loop {
             match node {
                 Node::Read(place, branches) => node = branches.get(&heap::load(heap, place))?,
-                Node::Done(step) => break step.clone(),
+                Node::Done(step, threads) => break (step.clone(), threads.clone()),
             }
         };
         let after = step.segment.replay(heap)?;
-        Some(self.add_move(known, heap, step, after))
+        Some(self.add_move(
+            known,
+            heap,
+            Taken { step, heap: after.intern(), threads: Some(threads), keeps_names: false },
+        ))
     }
 
-    fn add_move(&mut self, known: &Known, before: &Term, step: Rc<Step>, after: Term) -> Move {
-        let holds_the_same = match &step.threads[..] {
-            [] => known.loose().next().is_none(),
-            [next] => next.thread.name == known.thread.name && next.loose().eq(known.loose()),
-            _ => false,
-        };
-        let keeps_names = holds_the_same && step.segment.is_flat(before);
-        let found = Move { keeps_names, heap: after.intern(), step };
+    fn add_move(&mut self, known: &Known, before: &Term, taken: Taken) -> Move {
+        let found = Rc::new(Taken { keeps_names: keeps_names(known, before, &taken), ..taken });
         self.moves.insert((before.word(), known.entry.word()), found.clone());
         found
     }
 
+    /// A move that is kept, made by an entry that stands for its thread and leaves other entries.
+    pub fn recast(&mut self, known: &Known, before: &Term, found: &Move, entries: &[Term]) -> Move {
+        let threads = Some(entries.iter().map(|entry| self.known(entry)).collect());
+        let taken = Taken { step: found.step.clone(), heap: found.heap.clone(), threads, keeps_names: false };
+        Rc::new(Taken { keeps_names: keeps_names(known, before, &taken), ..taken })
+    }
+
     /// Takes in a step that the rules have just made, and keeps it if it can be repeated.
     pub fn add(&mut self, known: &Known, before: &Term, segment: Segment, after: Option<Term>, keeps: bool) -> Move {
-        let keeps = keeps && segment.is_repeatable;
-        let threads = if keeps { segment.entries.iter().map(|entry| self.known(entry)).collect() } else { Vec::new() };
-        let step = Rc::new(Step { segment, is_blocked: after.is_none(), threads, cleared: RefCell::default() });
-        let replayed = step.segment.replay(before).filter(|_| keeps);
-        let Some(after) = replayed else {
-            return Move { step, heap: after.unwrap_or_else(|| before.clone()), keeps_names: false };
+        let replayed = (keeps && segment.is_repeatable).then(|| segment.replay(before)).flatten();
+        let step = self.step(segment, after.is_none(), None);
+        let Some(replayed) = replayed else {
+            let heap = after.unwrap_or_else(|| before.clone());
+            return Rc::new(Taken { step, heap, threads: None, keeps_names: false });
         };
+        let threads: Rc<[_]> = step.segment.entries.iter().map(|entry| self.known(entry)).collect();
         let values: Vec<_> = step.segment.reads.iter().map(|place| (place, heap::load(before, place))).collect();
         self.entries += values.len();
-        insert(&mut known.steps.borrow_mut(), &values, &step);
-        self.add_move(known, before, step, after)
+        insert(&mut known.steps.borrow_mut(), &values, &|| Node::Done(step.clone(), threads.clone()));
+        let taken = Taken { step: step.clone(), heap: replayed.intern(), threads: Some(threads), keeps_names: false };
+        self.add_move(known, before, taken)
     }
 
     /// The canonical heap and entries after one of some threads has made a move, and any renaming on the way.
+    #[inline]
     pub fn apply(
         &mut self,
         found: &Move,
         threads: &[Rc<Known>],
         moved: usize,
-    ) -> (Term, Vec<Term>, Option<Rc<Renaming>>) {
-        let (before, after) = (&threads[..moved], &threads[moved + 1..]);
-        if found.keeps_names {
-            let all = before.iter().chain(&found.step.threads).chain(after);
-            return (found.heap.clone(), all.map(|known| known.entry.clone()).collect(), None);
+    ) -> (Term, Entries, Option<Rc<Renaming>>) {
+        if !found.keeps_names {
+            return self.apply_and_rename(found, threads, moved);
         }
-        let (mut entries, renaming): (Vec<_>, _) =
-            if found.step.threads.len() == found.step.segment.entries.len() && found.heap.is_interned() {
-                let all: Vec<_> = before.iter().chain(&found.step.threads).chain(after).collect();
+        let mut entries: Entries = threads.iter().map(|known| known.entry.clone()).collect();
+        match found.threads() {
+            [next] => entries[moved] = next.entry.clone(),
+            _ => drop(entries.remove(moved)),
+        }
+        if matches!(threads[moved].role, Role::Anonymous(_)) {
+            entries.sort_by(in_order);
+        }
+        (found.heap.clone(), entries, None)
+    }
+
+    fn apply_and_rename(
+        &mut self,
+        found: &Move,
+        threads: &[Rc<Known>],
+        moved: usize,
+    ) -> (Term, Entries, Option<Rc<Renaming>>) {
+        let (before, after) = (&threads[..moved], &threads[moved + 1..]);
+        let is_small = found.step.segment.created.len() < naming::BATCH;
+        let (mut entries, renaming): (Entries, _) = match found.threads.as_ref().filter(|_| is_small) {
+            Some(own) => {
+                let all: SmallVec<[_; 16]> = before.iter().chain(own.iter()).chain(after).collect();
                 let renaming = self.renaming(&found.heap, &all, found.step.segment.pinning);
                 let entry = |known: &&Rc<Known>| {
                     if renaming.affects(&known.references) { renaming.entry(&known.entry) } else { known.entry.clone() }
                 };
                 (all.iter().map(entry).collect(), renaming)
-            } else {
-                let others = before.iter().chain(after).map(|known| known.entry.clone());
-                let all: Vec<_> = others.chain(found.step.segment.entries.iter().cloned()).collect();
+            }
+            None => {
+                let mut all: Vec<_> = before.iter().chain(after).map(|known| known.entry.clone()).collect();
+                match &found.threads {
+                    Some(own) => all.extend(own.iter().map(|known| known.entry.clone())),
+                    None => all.extend(found.step.segment.entries.iter().cloned()),
+                }
                 let renaming = Renaming::of(&found.heap, &all, found.step.segment.pinning);
                 (all.iter().map(|entry| renaming.entry(entry)).collect(), Rc::new(renaming))
-            };
-        entries.sort_by(|left, right| left.vector_get(0).cmp(&right.vector_get(0)));
+            }
+        };
+        entries.sort_by(in_order);
         (renaming.heap.clone(), entries, Some(renaming))
     }
 
     fn renaming(&mut self, heap: &Term, threads: &[&Rc<Known>], pinning: Pinning) -> Rc<Renaming> {
         let mut walk = None;
         let namings = self.namings.entry((heap.word(), pinning)).or_insert_with(|| Namings {
-            unanchored: walk.insert(Walk::anchor(heap, pinning)).unreached(),
+            unanchored: walk.insert(Walk::anchor(heap, pinning, false)).unreached(),
             by_roots: HashMap::new(),
         });
         let held = |known: &Known| -> Vec<u64> {
@@ -205,22 +379,36 @@ impl Cache {
             .flat_map(|(name, held)| [name.word(), held.len() as u64].into_iter().chain(held.iter().copied()));
         let renaming = namings.by_roots.entry(key.collect()).or_insert_with(|| {
             self.entries += 4;
-            Rc::new(walk.unwrap_or_else(|| Walk::anchor(heap, pinning)).finish(roots))
+            Rc::new(walk.unwrap_or_else(|| Walk::anchor(heap, pinning, false)).finish(roots))
         });
         renaming.clone()
     }
 }
 
+fn keeps_names(known: &Known, before: &Term, taken: &Taken) -> bool {
+    let holds_the_same = match taken.threads() {
+        [] => known.loose().next().is_none(),
+        // Loose objects are named in the order of the entries, and an anonymous one changes its place.
+        [next] if next.thread.name != known.thread.name => {
+            matches!(known.role, Role::Anonymous(_)) && known.loose().chain(next.loose()).next().is_none()
+        }
+        [next] => next.loose().eq(known.loose()),
+        _ => false,
+    };
+    holds_the_same && taken.step.segment.is_flat(before)
+}
+
 impl Drop for Cache {
     fn drop(&mut self) {
+        tally::add_cache("steps of threads", self.lookups);
         // Thread states lead to each other in cycles, which counting would not free.
         self.threads.values().for_each(|known| drop(known.steps.take()));
     }
 }
 
-fn insert(root: &mut Option<Node>, reads: &[(&Term, Option<Term>)], step: &Rc<Step>) {
+fn insert(root: &mut Option<Node>, reads: &[(&Term, Option<Term>)], done: &dyn Fn() -> Node) {
     let chain = |reads: &[(&Term, Option<Term>)]| {
-        reads.iter().rfold(Node::Done(step.clone()), |next, (place, value)| {
+        reads.iter().rfold(done(), |next, (place, value)| {
             Node::Read((*place).clone(), [(value.clone(), next)].into_iter().collect())
         })
     };

@@ -37,7 +37,9 @@ impl System<'_> {
         // Whatever the user's limit, the searches come in the same order, which a checkpoint relies on.
         let limit = watch.limits.max_states.filter(|&most| most <= SMALL);
         let most = limit.or(Some(SMALL));
-        let (report, ()) = self.refined(|system| Ok((explore::find_violation_within(system, most, watch)?, ())))?;
+        let (report, ()) = self.refined(|system| {
+            Ok((system.confirmed(explore::find_violation_within(system, most, watch)?, watch), ()))
+        })?;
         if limit.is_some() || report.reason != Some(Reason::MaxStates(SMALL)) {
             return Ok(Some(report));
         }

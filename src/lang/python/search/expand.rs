@@ -4,13 +4,14 @@ use std::rc::Rc;
 
 use super::super::value::none;
 use super::super::world::{self, Label, WORDS, Waiting, World, stuck_at};
-use super::cache::{Cache, Known, Move};
+use super::cache::{Cache, Known, Move, Step};
 use super::failure::Failure;
 use super::naming::{Pinning, Renaming};
 use super::predicates::Readings;
+use super::races::{self, SPECIAL};
 use super::recorder::{self, Observer, Start};
 use super::segment::{Event, Segment};
-use super::state::{State, Thread};
+use super::state::{Entries, State, Thread};
 use super::{Purpose, System};
 use crate::explore::{Expander, Expansion, Halt, Reason, Violation, ViolationKind};
 use crate::step::Stepper;
@@ -55,12 +56,12 @@ impl Successor {
 pub struct Worker<'s> {
     system: &'s System<'s>,
     stepper: Stepper<'s>,
-    cache: Cache,
+    pub cache: Cache,
     readings: Readings,
     heeds_races: bool,
 }
 
-type Poll<'a> = &'a dyn Fn() -> Result<(), Halt>;
+pub type Poll<'a> = &'a dyn Fn() -> Result<(), Halt>;
 
 impl<'s> Worker<'s> {
     pub fn new(system: &'s System<'s>) -> Worker<'s> {
@@ -100,7 +101,7 @@ impl<'s> Worker<'s> {
         mut only: Option<(Decision, &mut Observer<'_>)>,
     ) -> Result<Vec<Successor>, Halt> {
         let keeps = self.system.is_reduced() && only.is_none();
-        self.cache.trim(keeps);
+        self.cache.trim(keeps, 0);
         let threads: Vec<_> = state.entries.iter().map(|entry| self.cache.known(entry)).collect();
         let wanted = only.as_ref().map(|only| only.0);
         let is_wanted = |decision| wanted.is_none_or(|wanted| wanted == decision);
@@ -130,7 +131,8 @@ impl<'s> Worker<'s> {
             }
         } else {
             let first = threads.iter().position(|known| self.system.starts_at_once(&known.thread));
-            for at in first.map_or(0..threads.len(), |at| at..at + 1).filter(|&at| is_wanted(Decision::Thread(at))) {
+            let is_asked = |&at: &usize| is_wanted(Decision::Thread(at)) && threads[at].role.is_whole();
+            for at in first.map_or(0..threads.len(), |at| at..at + 1).filter(is_asked) {
                 let found = match self.cache.find(&threads[at], &state.heap).filter(|_| !is_alone) {
                     Some(found) => found,
                     None => self.run_thread(
@@ -148,12 +150,8 @@ impl<'s> Worker<'s> {
 
         let mut races = Vec::new();
         for (_, at, found) in &moves {
-            races.extend(found.step.segment.unsettled.clone());
-            threads
-                .iter()
-                .enumerate()
-                .filter(|it| it.0 != *at)
-                .for_each(|(_, other)| found.step.find_races(other, &mut races));
+            let others = threads.iter().enumerate().filter(|it| it.0 != *at);
+            self.find_races(&found.step, others.map(|it| &**it.1), &mut races);
         }
         moves.retain(|it| !it.2.step.is_blocked);
         let mut values = Vec::new();
@@ -179,8 +177,18 @@ impl<'s> Worker<'s> {
         Ok(successors)
     }
 
+    /// Adds what the search must learn before it can take a step beside some other threads.
+    #[inline]
+    pub fn find_races<'k>(&mut self, step: &Step, others: impl Iterator<Item = &'k Known>, found: &mut Vec<Term>) {
+        found.extend(step.segment.unsettled.clone());
+        found.extend((step.segment.sees_garbage && self.system.has_twins()).then(|| SPECIAL.no_twins.clone()));
+        for other in others.filter(|other| self.cache.races(step, other)) {
+            races::find(&step.segment.accesses, &other.footprint, found);
+        }
+    }
+
     /// Runs a parked thread by the rules. `steps` keeps their transitions of the state for other threads.
-    fn run_thread(
+    pub fn run_thread(
         &mut self,
         state: &State,
         known: &Known,
@@ -204,18 +212,18 @@ impl<'s> Worker<'s> {
         Ok(self.cache.add(known, &state.heap, segment.after_waiting(awaited), Some(heap), keeps))
     }
 
-    fn successor(
+    /// The state after one of its threads has made a move, and any renaming on the way.
+    #[inline]
+    pub fn target(
         &mut self,
         state: &State,
         threads: &[Rc<Known>],
-        decision: Decision,
         at: usize,
         found: &Move,
-    ) -> Successor {
-        let Segment { event, printed, early_timeouts, entries: moved, .. } = &found.step.segment;
-        let has_ended = moved.first().and_then(|entry| entry.vector_get(0)) != Some(&threads[at].thread.name);
+    ) -> (State, Option<Rc<Renaming>>) {
+        let Segment { event, printed, .. } = &found.step.segment;
         let (heap, entries, renaming) = match event {
-            Event::Exit { .. } => (Term::mapping([]), Vec::new(), None),
+            Event::Exit { .. } => (Term::mapping([]), Entries::new(), None),
             _ => self.cache.apply(found, threads, at),
         };
         let mut next = State { heap, entries, output: state.output.clone(), failure: state.failure.clone() };
@@ -227,6 +235,20 @@ impl<'s> Worker<'s> {
                 next.failure = Term::boolean(violation.kind == ViolationKind::Assertion);
             }
         }
+        (next, renaming)
+    }
+
+    fn successor(
+        &mut self,
+        state: &State,
+        threads: &[Rc<Known>],
+        decision: Decision,
+        at: usize,
+        found: &Move,
+    ) -> Successor {
+        let Segment { event, early_timeouts, entries: moved, .. } = &found.step.segment;
+        let has_ended = moved.first().and_then(|entry| entry.vector_get(0)) != Some(&threads[at].thread.name);
+        let (next, renaming) = self.target(state, threads, at, found);
         let (event, early_timeouts) = (event.clone(), *early_timeouts);
         Successor {
             decision,
@@ -241,12 +263,14 @@ impl<'s> Worker<'s> {
     }
 
     fn pass_time(&mut self, state: &State) -> Result<Option<Successor>, Halt> {
-        let steps = self.first_steps(state.world(&self.system.switches))?;
+        // Twins have no deadlines.
+        let whole = state.entries.iter().filter(|entry| Thread::of(entry).role().is_whole()).cloned().collect();
+        let steps = self.first_steps(State { entries: whole, ..state.clone() }.world(&self.system.switches))?;
         let world =
             steps.iter().find(|step| matches!(Label::of(&step.0), Label::Time)).and_then(|step| World::of(&step.1));
         Ok(world.map(|world| {
             let later = |thread: Thread| Thread {
-                status: world.parked.get(&thread.name).cloned().unwrap_or_else(none),
+                status: world.parked.get(&thread.name).unwrap_or(&thread.status).clone(),
                 ..thread
             };
             let entries = state.threads().map(later).map(|thread| thread.into_entry().intern()).collect();
@@ -323,10 +347,7 @@ impl Expander for Worker<'_> {
         for Successor { event, state, .. } in successors {
             let target = state.into_term();
             targets.extend(is_quiet.then(|| target.clone()));
-            match event.violation().filter(|_| !self.system.is_known(|| Failure::of(&event))) {
-                Some(violation) => expansion.push_violation(event.label(), target, violation),
-                None => expansion.push(event.label(), target),
-            }
+            self.system.add_transition(&event, target, expansion);
         }
         if is_quiet {
             self.system.note_quiet(term, targets);
@@ -335,9 +356,23 @@ impl Expander for Worker<'_> {
     }
 }
 
+impl System<'_> {
+    pub(super) fn add_transition(&self, event: &Event, target: Term, expansion: &mut Expansion<'_>) {
+        match event.violation().filter(|_| !self.is_known(|| Failure::of(event))) {
+            Some(violation) => expansion.push_violation(event.label(), target, violation),
+            None => expansion.push(event.label(), target),
+        }
+    }
+}
+
 /// The state where a program starts.
 pub fn initial(heap: &Term, stack: &Term) -> State {
     let entries = [Thread::active(none(), stack.clone(), None, Term::set([])).into_entry()];
     let renaming = Renaming::of(heap, &entries, Pinning::Afresh);
-    State { entries: vec![renaming.entry(&entries[0])], heap: renaming.heap, output: Term::string(""), failure: none() }
+    State {
+        entries: entries.iter().map(|it| renaming.entry(it)).collect(),
+        heap: renaming.heap,
+        output: Term::string(""),
+        failure: none(),
+    }
 }

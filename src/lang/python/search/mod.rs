@@ -5,14 +5,18 @@
 //! module picks which to run, remembers them, and brings the states between them into one form.
 
 mod cache;
+mod confirm;
 mod daemons;
 mod dives;
+mod endings;
 mod expand;
 mod failure;
 mod graph;
+mod idle;
 mod inquiry;
 mod liveness;
 mod naming;
+mod offers;
 mod portable;
 mod predicates;
 mod races;
@@ -20,8 +24,10 @@ mod recorder;
 mod schedule;
 mod segment;
 mod shorten;
+mod sparing;
 mod state;
 mod survey;
+mod twins;
 
 use std::collections::BTreeSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -37,8 +43,9 @@ use self::races::SPECIAL;
 pub use self::recorder::Observer;
 pub use self::schedule::{Behaviour, Counterexample, Pick, canonical};
 pub use self::segment::Event;
+use self::sparing::Sparing;
 pub use self::state::text as state_text;
-use self::state::{State, Thread};
+use self::state::{Role, State, Thread};
 use self::survey::Sightings;
 pub use self::survey::Standing;
 use super::heap;
@@ -86,7 +93,7 @@ struct Notes {
 pub struct System<'p> {
     program: &'p Program,
     purpose: Purpose,
-    /// Where the thread layer may switch.
+    /// Where the thread layer may switch, and what the search has learnt about twins.
     switches: Term,
     forgotten: Vec<Term>,
     doomed: HashSet<Term>,
@@ -144,7 +151,9 @@ impl<'p> System<'p> {
     pub fn check(&mut self, watch: &Watch) -> Result<Report, Diagnostic> {
         let report = match self.try_quickly(watch)? {
             Some(report) => report,
-            None => self.refined(|system| Ok((explore::find_violation(system, watch)?, ())))?.0,
+            None => {
+                self.refined(|system| Ok((system.confirmed(explore::find_violation(system, watch)?, watch), ())))?.0
+            }
         };
         let doomed = self.notes().quiet.doomed();
         if report.verdict != Verdict::Holds || doomed.is_empty() {
@@ -179,7 +188,24 @@ impl<'p> System<'p> {
 
     /// Whether a thread has yet to run up to its first switch, and no other needs to run before that.
     fn starts_at_once(&self, thread: &Thread) -> bool {
-        thread.is_new() && self.switches.contains(&SPECIAL.start) == Some(false)
+        thread.role() == Role::New && self.switches.contains(&SPECIAL.start) == Some(false)
+    }
+
+    fn has_learnt(&self, lesson: &Term) -> bool {
+        self.switches.contains(lesson) == Some(true)
+    }
+
+    /// Whether twins could be merged, if there were any. They must be apart for all but the search for failures.
+    fn allows_twins(&self) -> bool {
+        self.purpose == Purpose::Check && self.sightings.is_none() && !self.has_learnt(&SPECIAL.no_twins)
+    }
+
+    fn seeks_twins(&self) -> bool {
+        self.allows_twins() && !self.has_learnt(&SPECIAL.twins)
+    }
+
+    fn has_twins(&self) -> bool {
+        self.allows_twins() && self.has_learnt(&SPECIAL.twins)
     }
 
     fn is_known(&self, failure: impl FnOnce() -> Option<Failure>) -> bool {
@@ -219,7 +245,10 @@ impl TransitionSystem for System<'_> {
     }
 
     fn expander(&self) -> Box<dyn Expander + '_> {
-        Box::new(Worker::new(self))
+        match self.is_reduced() && self.predicates.is_empty() {
+            true => Box::new(Sparing::new(self)),
+            false => Box::new(Worker::new(self)),
+        }
     }
 
     fn layers(&self) -> Option<Vec<&dyn Layer>> {

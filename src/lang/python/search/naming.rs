@@ -7,6 +7,10 @@
 //! Ranks shift as objects come and go, and each shift makes cached steps useless. So while there are
 //! several threads, what the main thread makes is *pinned*: it keeps a name that says where the main
 //! thread stood, which no interleaving changes. Once that thread is alone, all is named afresh.
+//!
+//! A walk takes as long as the heap is large. So when the main thread has made a large heap, its objects are
+//! *settled*: they keep their names and count as alive, and walks pass over those that refer only to each other.
+//! The next time that it has made many objects, a walk goes through them all again and drops the dead.
 
 use std::collections::VecDeque;
 
@@ -21,7 +25,14 @@ use crate::term::{Reference, Term};
 const CANONICAL: u64 = 1 << 55;
 const LOOSE: u64 = 1 << 54;
 const PINNED: u64 = 1 << 53;
+/// From here up to [`PINNED`], a number stands for an object of a [twin](super::twins), and names none.
+pub const PLACEHOLDER: u64 = PINNED - 16;
+const SETTLED: u64 = Reference::LASTING;
 const RANK_BITS: u32 = 32;
+
+/// Objects are settled once there are so many others, of which so many are new.
+const MOST_UNSETTLED: usize = 512;
+pub const BATCH: usize = 64;
 
 /// Which objects get pinned.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -55,11 +66,37 @@ fn object(number: u64) -> Term {
     Reference::Numbered(number).into()
 }
 
-/// The references in a thread, its footprint aside, each once, in order.
-pub fn references(thread: &Thread) -> Vec<u64> {
+fn each_reference(term: &Term, is_thorough: bool, mut visit: impl FnMut(u64)) {
+    if is_thorough { term.each_reference(&mut visit) } else { term.each_fleeting(&mut visit) }
+}
+
+fn entries(heap: &Term, is_thorough: bool) -> Vec<(&Term, &Term)> {
+    if is_thorough { heap.entries().into_iter().flatten().collect() } else { heap.fleeting_entries() }
+}
+
+/// The number of an object that a walk may rename.
+fn number_of(key: &Term, is_thorough: bool) -> Option<u64> {
+    match key.as_reference()? {
+        Reference::Numbered(number) if is_thorough || number & SETTLED == 0 => Some(number),
+        _ => None,
+    }
+}
+
+/// Whether it is time to settle objects.
+fn is_crowded(heap: &Term, pinning: Pinning) -> bool {
+    let unsettled = || heap.fleeting_entries().into_iter().filter_map(|(key, _)| number_of(key, false));
+    pinning != Pinning::None
+        && heap.entry_count() > Some(MOST_UNSETTLED)
+        && unsettled().count() > MOST_UNSETTLED
+        && unsettled().filter(|number| number & CANONICAL == 0).count() >= BATCH
+}
+
+/// The references in a thread, its footprint aside, each once, in order. Only a thorough look finds settled ones.
+pub fn references(thread: &Thread, is_thorough: bool) -> Vec<u64> {
     let (mut found, mut seen) = (Vec::new(), HashSet::new());
     for term in [&thread.name, &thread.status] {
-        term.each_reference(&mut |number| found.extend(seen.insert(number).then_some(number)));
+        let mut is_new = |number| !(PLACEHOLDER..PINNED).contains(&number) && seen.insert(number);
+        each_reference(term, is_thorough, |number| found.extend(is_new(number).then_some(number)));
     }
     found
 }
@@ -69,36 +106,29 @@ pub fn references(thread: &Thread) -> Vec<u64> {
 pub struct Walk {
     heap: Term,
     pinning: Pinning,
+    /// Whether it goes through the settled objects too, and settles more.
+    is_thorough: bool,
     names: HashMap<u64, u64>,
     ranks: HashMap<u64, u64>,
 }
 
 impl Walk {
     /// Names the anchored objects.
-    pub fn anchor(heap: &Term, pinning: Pinning) -> Walk {
-        let mut walk = Walk {
-            heap: heap.clone(),
-            pinning,
-            names: HashMap::with_capacity(heap.entry_count().unwrap_or(0)),
-            ranks: HashMap::new(),
-        };
-        let mut roots = Vec::new();
-        for (key, descriptor) in heap.entries().into_iter().flatten() {
-            if matches!(key.as_reference(), Some(Reference::Named(_))) {
-                descriptor.each_reference(&mut |number| roots.push(number));
-            }
+    pub fn anchor(heap: &Term, pinning: Pinning, is_thorough: bool) -> Walk {
+        let (entries, mut roots) = (entries(heap, is_thorough), Vec::new());
+        let (names, ranks) = (HashMap::with_capacity(entries.len()), HashMap::new());
+        for (_, descriptor) in entries.into_iter().filter(|entry| number_of(entry.0, is_thorough).is_none()) {
+            each_reference(descriptor, is_thorough, |number| roots.push(number));
         }
+        let mut walk = Walk { heap: heap.clone(), pinning, is_thorough, names, ranks };
         walk.reach(roots, CANONICAL);
         walk
     }
 
-    /// The objects of the heap that have no new name yet.
+    /// The objects of the heap that have no new name yet, and need one.
     pub fn unreached(&self) -> HashSet<u64> {
-        let numbers = self.heap.entries().into_iter().flatten().filter_map(|(key, _)| match key.as_reference()? {
-            Reference::Numbered(number) => Some(number),
-            Reference::Named(_) => None,
-        });
-        numbers.filter(|number| !self.names.contains_key(number)).collect()
+        let entries = entries(&self.heap, self.is_thorough).into_iter();
+        entries.filter_map(|it| number_of(it.0, self.is_thorough)).filter(|it| !self.names.contains_key(it)).collect()
     }
 
     fn reach(&mut self, roots: Vec<u64>, mark: u64) {
@@ -108,10 +138,18 @@ impl Walk {
                 continue;
             }
             let descriptor = self.heap.get(&object(number)).cloned();
-            let name = mark | self.name(number, descriptor.as_ref());
+            let name = self.settled_name(number).unwrap_or_else(|| mark | self.name(number, descriptor.as_ref()));
             self.names.insert(number, name);
-            descriptor.inspect(|it| it.each_reference(&mut |next| waiting.push_back(next)));
+            descriptor.inspect(|it| each_reference(it, self.is_thorough, |next| waiting.push_back(next)));
         }
+    }
+
+    /// What other threads have made is left alone, since it depends on the interleaving.
+    fn settled_name(&mut self, old: u64) -> Option<u64> {
+        let is_of_main = self.pinning == Pinning::Afresh || old & CANONICAL == 0 || old & (PINNED | SETTLED) != 0;
+        let rank = (self.is_thorough && is_of_main).then(|| self.ranks.entry(SETTLED).or_default())?;
+        *rank += 1;
+        Some(CANONICAL | SETTLED | *rank)
     }
 
     fn name(&mut self, old: u64, descriptor: Option<&Term>) -> u64 {
@@ -125,7 +163,7 @@ impl Walk {
         let class = descriptor.and_then(|it| it.get(&FIELDS.cls));
         let class =
             class.filter(|it| matches!(it.as_reference(), Some(Reference::Named(_)))).map_or(0, Term::content_hash);
-        let group = CANONICAL | pinned | (u64::from(class ^ position) << RANK_BITS & (PINNED - 1));
+        let group = CANONICAL | pinned | (u64::from(class ^ position) << RANK_BITS & (SETTLED - 1));
         let is_taken = |name| {
             pinned != 0
                 && self.pinning != Pinning::Afresh
@@ -147,7 +185,7 @@ impl Walk {
         }
         let dead = self.unreached();
         self.names.retain(|old, new| old != new);
-        let mut renaming = Renaming { heap: self.heap.clone(), names: self.names, dead };
+        let mut renaming = Renaming { heap: self.heap.clone(), is_thorough: self.is_thorough, names: self.names, dead };
         renaming.heap = renaming.of_heap().unwrap_or(self.heap).intern();
         renaming
     }
@@ -156,6 +194,7 @@ impl Walk {
 /// A heap in its canonical form, and how to bring its threads into line.
 pub struct Renaming {
     pub heap: Term,
+    is_thorough: bool,
     /// Only the names that change.
     names: HashMap<u64, u64>,
     dead: HashSet<u64>,
@@ -163,15 +202,18 @@ pub struct Renaming {
 
 impl Renaming {
     pub fn of(heap: &Term, entries: &[Term], pinning: Pinning) -> Renaming {
-        let threads = entries.iter().map(Thread::of).map(|thread| (thread.name.clone(), references(&thread)));
-        Walk::anchor(heap, pinning).finish(threads.collect())
+        let is_thorough = is_crowded(heap, pinning);
+        let threads = entries.iter().map(Thread::of).map(|it| (it.name.clone(), references(&it, is_thorough)));
+        Walk::anchor(heap, pinning, is_thorough).finish(threads.collect())
     }
 
     /// Changes only the entries that differ, so that the rest stays shared.
     fn of_heap(&self) -> Option<Term> {
         let mut old = self.dead.iter().chain(self.names.keys());
         let mut heap = old.try_fold(self.heap.clone(), |heap, &number| heap.remove(&object(number)))?;
-        for (key, descriptor) in self.heap.entries().filter(|_| !self.names.is_empty()).into_iter().flatten() {
+        for (key, descriptor) in
+            (!self.names.is_empty()).then(|| entries(&self.heap, self.is_thorough)).into_iter().flatten()
+        {
             if !matches!(key.as_reference(), Some(Reference::Numbered(it)) if self.dead.contains(&it)) {
                 let (new_key, new) = (self.rename(key), self.rename(descriptor));
                 if new_key != *key || new.word() != descriptor.word() {
@@ -191,7 +233,8 @@ impl Renaming {
     }
 
     pub fn rename(&self, term: &Term) -> Term {
-        term.map_references(&mut |old| *self.names.get(&old).unwrap_or(&old))
+        let rename = &mut |old| *self.names.get(&old).unwrap_or(&old);
+        if self.is_thorough { term.map_references(rename) } else { term.map_fleeting(rename) }
     }
 
     /// A footprint does not keep an object alive: what nobody can reach, nobody can race on.

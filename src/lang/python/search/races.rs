@@ -18,9 +18,10 @@ use super::super::value::{constants, none};
 use crate::term::Term;
 
 constants! {
-    /// Stand-ins for things that are not on the heap, or not at a site.
+    /// Stand-ins for things that are not on the heap, or not at a site, and the lessons about twins.
     SPECIAL: Special = Term::symbol;
     output = "standard output", order = "order of entries", start = "start of a thread",
+    twins = "merge twins", no_twins = "keep twins apart",
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -37,7 +38,7 @@ impl Access {
         self.place.vector_get(0).unwrap_or(&self.place)
     }
 
-    fn conflicts(&self, place: &Term, is_write: bool) -> bool {
+    pub fn conflicts(&self, place: &Term, is_write: bool) -> bool {
         let [ours, theirs] = [&self.place, place].map(|it| it.as_flat_vector().unwrap_or_default());
         (self.is_write || is_write) && ours.iter().zip(theirs).all(|(left, right)| left == right)
     }

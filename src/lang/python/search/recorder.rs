@@ -235,13 +235,13 @@ impl<'a> Recorder<'a> {
                 self.spawned.push(name.clone());
             }
             Label::Reusing => {
-                self.segment.is_repeatable = false;
+                (self.segment.is_repeatable, self.segment.sees_garbage) = (false, true);
                 if self.is_recording && self.system.is_reduced() {
                     self.system.assume("reuse of identities does not depend on when another thread drops an object");
                 }
             }
             Label::Collected => {
-                self.segment.is_repeatable = false;
+                (self.segment.is_repeatable, self.segment.sees_garbage) = (false, true);
                 if self.is_recording {
                     self.system
                         .assume("`__del__` runs in the thread that next ends a statement, once its object is garbage");
@@ -305,7 +305,7 @@ impl<'a> Recorder<'a> {
             entries.iter().chain(writes.iter().flat_map(|(place, value)| [place, value])).collect();
         let mut reached = HashSet::new();
         while let Some(term) = waiting.pop() {
-            term.each_reference(&mut |number| {
+            term.each_fleeting(&mut |number| {
                 let object = Term::from(Reference::Numbered(number));
                 if let Some(descriptor) =
                     heap.get(&object).filter(|_| self.heap.get(&object).is_none() && reached.insert(number))

@@ -42,6 +42,8 @@ pub struct Segment {
     pub early_timeouts: usize,
     /// False if it depended on more than `reads`.
     pub is_repeatable: bool,
+    /// Whether it depended on which objects the other threads keep alive.
+    pub sees_garbage: bool,
     pub pinning: Pinning,
     /// The tasks that woke from a sleep or began one.
     pub sleepers: Vec<Term>,
@@ -75,11 +77,11 @@ impl Segment {
         self.writes.iter().try_fold(heap, |heap, (place, value)| heap::store(&heap, place, value))
     }
 
-    /// Whether it leaves all references between the objects of a heap as they are.
+    /// Whether it leaves all references to objects as they are, but for those to settled ones.
     pub fn is_flat(&self, heap: &Term) -> bool {
         let is_plain = |term: &Term| {
             let mut is_plain = true;
-            term.each_reference(&mut |_| is_plain = false);
+            term.each_fleeting(&mut |_| is_plain = false);
             is_plain
         };
         self.is_repeatable

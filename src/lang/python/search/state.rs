@@ -1,13 +1,45 @@
 //! A stored state: the heap, the threads, and what the program has done to the world outside.
 
+use std::cmp::Ordering;
+
+use smallvec::SmallVec;
+
 use super::super::value::{constants, none};
 use super::super::world::{WORDS, World, line_of};
 use crate::term::Term;
 
 constants! {
-    /// The head of the status of a thread that the search interrupted, and the rules did not.
+    /// The heads of the statuses that the search gives to threads, and the rules do not.
     OWN: Own = Term::symbol;
-    active,
+    active, seat, anonymous,
+}
+
+/// What an entry of a state stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// A thread that has not run yet.
+    New,
+    Parked,
+    /// A thread that the search interrupted, so that no other may run.
+    Active,
+    /// One half of a [twin](super::twins) of this class.
+    Seat(i64),
+    Anonymous(i64),
+}
+
+impl Role {
+    /// Whether the entry is a thread by itself.
+    pub fn is_whole(self) -> bool {
+        !matches!(self, Role::Seat(_) | Role::Anonymous(_))
+    }
+}
+
+pub type Entries = SmallVec<[Term; 16]>;
+
+/// The order of the entries of a state. Only anonymous ones share a name.
+pub fn in_order(left: &Term, right: &Term) -> Ordering {
+    let by_hash = || left.content_hash().cmp(&right.content_hash());
+    left.vector_get(0).cmp(&right.vector_get(0)).then_with(by_hash).then_with(|| left.cmp(right))
 }
 
 /// One thread of a state.
@@ -44,16 +76,25 @@ impl Thread {
         }
     }
 
-    pub fn is_new(&self) -> bool {
-        self.status.as_sequence().is_some_and(|parts| parts.first() == Some(&WORDS.new))
+    pub fn role(&self) -> Role {
+        let class = |class: &Term| class.as_i64().unwrap_or(0);
+        match self.status.as_sequence().unwrap_or_default() {
+            [head, _] if *head == WORDS.new => Role::New,
+            [head, _, _] if *head == OWN.active => Role::Active,
+            [head, it, _] if *head == OWN.seat => Role::Seat(class(it)),
+            [head, it, _] if *head == OWN.anonymous => Role::Anonymous(class(it)),
+            _ => Role::Parked,
+        }
     }
 }
 
+/// Its term has two halves, each of which has far fewer values than there are states. The store keeps just their
+/// numbers.
 #[derive(Clone)]
 pub struct State {
     pub heap: Term,
     /// The [entries](Thread::into_entry) of the threads, by name. None are left after the exit.
-    pub entries: Vec<Term>,
+    pub entries: Entries,
     /// The standard output so far, or the values of the predicates, if the search keeps either.
     pub output: Term,
     /// The first failure so far, as `[class, is an assertion]`, if the search keeps it.
@@ -62,13 +103,21 @@ pub struct State {
 
 impl State {
     pub fn of(term: &Term) -> State {
-        let part = |at: usize| term.as_sequence().and_then(|parts| parts.get(at)).cloned().unwrap_or_else(none);
-        let entries = part(1).elements().into_iter().flatten().cloned().collect();
-        State { heap: part(0), entries, output: part(2), failure: part(3) }
+        let mut entries = Entries::new();
+        for half in term.as_sequence().unwrap_or_default() {
+            match half.as_flat_vector() {
+                Some(parts) => entries.extend(parts.iter().cloned()),
+                None => entries.extend(half.elements().into_iter().flatten().cloned()),
+            }
+        }
+        let [failure, output, heap] = [(); 3].map(|()| entries.pop().unwrap_or_else(none));
+        State { heap, entries, output, failure }
     }
 
     pub fn into_term(self) -> Term {
-        Term::sequence([self.heap, Term::vector(self.entries), self.output, self.failure])
+        let (first, second) = self.entries.split_at(self.entries.len() / 2);
+        let second: Vec<_> = second.iter().cloned().chain([self.heap, self.output, self.failure]).collect();
+        Term::sequence([Term::vector(first.iter().cloned()), Term::vector(second)])
     }
 
     pub fn threads(&self) -> impl Iterator<Item = Thread> {
@@ -84,6 +133,46 @@ impl State {
             parked: Term::mapping(parked.into_iter().map(|thread| (thread.name, thread.status))),
             switches: switches.clone(),
         }
+    }
+}
+
+/// Makes the terms of states, and remembers the halves that it interned last.
+#[derive(Default)]
+pub struct Packer(Vec<Term>);
+
+const PACKER_BITS: u32 = 17;
+
+impl Packer {
+    /// What [`State::into_term`] gives for a state like `rest`, but with these entries and this heap.
+    #[inline]
+    pub fn pack<'a>(
+        &mut self,
+        entries: impl ExactSizeIterator<Item = &'a Term> + Clone,
+        heap: &'a Term,
+        rest: &'a State,
+    ) -> Term {
+        let half = entries.len() / 2;
+        let first = self.vector(entries.clone().take(half));
+        Term::sequence([first, self.vector(entries.skip(half).chain([heap, &rest.output, &rest.failure]))])
+    }
+
+    /// An interned vector.
+    #[inline]
+    pub fn vector<'a>(&mut self, parts: impl Iterator<Item = &'a Term> + Clone) -> Term {
+        let (mut words, mut len, mut hash) = ([0; Term::FLAT_VECTOR], 0, 0_u64);
+        parts.clone().for_each(|part| {
+            words[len % Term::FLAT_VECTOR] = part.word();
+            (len, hash) = (len + 1, (hash.rotate_left(23) ^ part.word()).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        });
+        if self.0.is_empty() {
+            self.0.resize(1 << PACKER_BITS, none());
+        }
+        let recent = &mut self.0[(hash >> (64 - PACKER_BITS)) as usize];
+        let is_same = |old: &[Term]| old.len() == len && old.iter().zip(words).all(|(old, new)| old.word() == new);
+        if !recent.as_flat_vector().is_some_and(is_same) {
+            *recent = Term::vector(parts.cloned().collect::<Entries>()).intern();
+        }
+        recent.clone()
     }
 }
 

@@ -74,7 +74,7 @@ fn fired(semantics: &Semantics) -> BTreeSet<String> {
         follow(&mut stepper, state, 0);
     }
     let counted = semantics.rules().iter().zip(stepper.fired());
-    counted.filter(|(_, count)| **count > 0).map(|(rule, _)| rule.name.clone()).collect()
+    counted.filter(|(_, count)| *count > 0).map(|(rule, _)| rule.name.clone()).collect()
 }
 
 #[test]

@@ -7,14 +7,18 @@ use std::cell::RefCell;
 
 use hashbrown::HashMap;
 
-use super::index::Index;
-use super::labels::{Classes, Labels};
-use super::overlap::{outline, overlap, shape_at};
-use super::plan::{Check, Choice, Form, Op, Place, Plan, Reads, SOURCE, Stage, Value};
+use super::super::index::{Candidate, Index};
+use super::super::labels::{Classes, Labels};
+use super::super::overlap::{outline, overlap, shape_at};
+use super::super::plan::{Check, Choice, Form, Op, Place, Plan, Reads, SOURCE, Stage, Value};
+use super::code::Code;
+use super::demand::Suppliers;
+use super::routines::{self, Axiom, Change, Handler};
 use crate::rules::syntax::{Rule, Shape};
 
 /// A context rule, as a frame of the stack.
 pub struct Context {
+    pub rule: usize,
     pub hole: Box<[u16]>,
     /// The labels that do not simply pass through.
     pub intercepts: Classes,
@@ -24,41 +28,34 @@ pub struct Context {
     pub is_watched: bool,
 }
 
-#[derive(Clone)]
-pub struct Handler {
-    pub plan: usize,
-    /// What the rule demands of the frame beyond what the context rule did.
+/// What decides whether a rule may apply to a term that has reached its leaf.
+pub struct Entrance {
     pub checks: Vec<Check>,
-    pub effect: Effect,
-    /// Whether no later handler in its list can apply to the same frame.
-    pub is_last: bool,
+    /// The path of the subterm that must step.
+    pub descends: Option<Box<[u16]>>,
+    pub guard: Code,
 }
 
-#[derive(Clone)]
-pub enum Effect {
-    /// The label goes on, and the frame stays.
-    Pass,
-    /// These parts of the frame change, and the hole stays where it is.
-    Update(Vec<(Box<[u16]>, Value)>),
-    /// The frame and all above it make way for the rule's target.
-    Replace,
-    /// The rule needs the term that was in the hole, which the stack does not keep.
+pub enum Action {
+    /// With the number of the context.
+    Enter(usize),
+    Fire(Axiom),
     Unknown,
 }
 
 /// A rule that a term at the focus may use.
 pub struct Move {
-    /// Its place in the index's leaf.
-    pub candidate: usize,
-    pub context: Option<usize>,
-    /// The places in the leaf of later rules that must not apply too.
-    pub rivals: Vec<usize>,
+    pub entrance: Entrance,
+    /// The later rules that must not apply too.
+    pub rivals: Vec<Entrance>,
+    pub action: Action,
 }
 
 /// For each leaf of an index, its rules in the order in which to try them.
 pub struct Refocusing {
     pub contexts: Vec<Context>,
     pub moves: Vec<Vec<Move>>,
+    pub suppliers: Suppliers,
 }
 
 struct Analysis<'a> {
@@ -90,6 +87,10 @@ pub fn analyse(rules: &[Rule], plans: &[Plan], relation: &[usize], index: &Index
             contexts.push(context);
         }
     }
+    let entrance = |candidate: &Candidate| {
+        let (plan, checks) = (&plans[candidate.plan], candidate.checks.clone());
+        Entrance { checks, descends: plan.descends().map(Into::into), guard: routines::guard(plan, labels) }
+    };
     let moves = index.leaves.iter().map(|leaf| {
         let mut order: Vec<_> = (0..leaf.len()).collect();
         order.sort_by_key(|&at| (!plans[leaf[at].plan].is_shortcut, context_of[leaf[at].plan].is_none()));
@@ -98,15 +99,16 @@ pub fn analyse(rules: &[Rule], plans: &[Plan], relation: &[usize], index: &Index
             let is_rival = |&at: &usize| {
                 !plans[plan].is_shortcut && analysis.is_rival(plan, context_of[plan].is_some(), leaf[at].plan)
             };
-            Move {
-                candidate,
-                context: context_of[plan],
-                rivals: order[rank + 1..].iter().copied().filter(is_rival).collect(),
-            }
+            let rivals = order[rank + 1..].iter().copied().filter(is_rival).map(|at| entrance(&leaf[at])).collect();
+            let action = match context_of[plan] {
+                Some(context) => Action::Enter(context),
+                None => routines::axiom(&plans[plan], labels).map_or(Action::Unknown, Action::Fire),
+            };
+            Move { entrance: entrance(&leaf[candidate]), rivals, action }
         });
         moves.collect()
     });
-    Refocusing { moves: moves.collect(), contexts }
+    Refocusing { moves: moves.collect(), contexts, suppliers: Suppliers::default() }
 }
 
 impl<'a> Analysis<'a> {
@@ -141,34 +143,39 @@ impl<'a> Analysis<'a> {
             .iter()
             .map(|&member| {
                 let it = &self.plans[member];
-                let effect = match updates(it) {
-                    _ if reads_hole(it, hole) => Effect::Unknown,
-                    _ if it.is_context => Effect::Pass,
-                    Some(slots) if !slots.iter().any(|slot| is_fixed(&slot.0)) => Effect::Update(slots),
-                    _ => Effect::Replace,
+                let change = match updates(it) {
+                    _ if reads_hole(it, hole) => Change::Unknown,
+                    _ if it.is_context => Change::Nothing,
+                    Some(slots) if !slots.iter().any(|slot| is_fixed(&slot.0)) => Change::Parts(slots),
+                    _ => Change::Whole,
                 };
-                let checks = it.checks.iter().filter(|check| !plan.checks.contains(check)).cloned().collect();
-                Handler { plan: member, checks, effect, is_last: false }
+                (member, change)
             })
             .collect();
 
         let is_watched = bystanders.iter().any(|&other| self.depends_on(lead, other, hole));
-        let mut context = Context { hole: hole.into(), intercepts: 0, handlers: Vec::new(), is_watched };
+        let mut context =
+            Context { rule: plan.rule, hole: hole.into(), intercepts: 0, handlers: Vec::new(), is_watched };
         let Stage { ops, .. } = plan.stages.first()?;
         for class in self.labels.classes() {
             let accepts =
-                |it: &&Handler| self.plans[it.plan].first_premise().is_some_and(|it| it.accepts & class.bit() != 0);
-            let mut takers: Vec<Handler> = handlers.iter().filter(accepts).cloned().collect();
+                |member: usize| self.plans[member].first_premise().is_some_and(|it| it.accepts & class.bit() != 0);
+            let mut takers: Vec<_> = handlers.iter().filter(|it| accepts(it.0)).collect();
             if takers.len() != 1 || self.labels.verdict(ops, plan.first_premise()?.register, class) != Some(true) {
                 context.intercepts |= class.bit();
             } else {
                 takers.clear();
             }
-            for at in 0..takers.len() {
-                let source = &self.sources[takers[at].plan];
-                takers[at].is_last = !takers[at + 1..].iter().any(|later| overlap(source, &self.sources[later.plan]));
-            }
-            context.handlers.push(takers);
+            let compiled = takers.iter().enumerate().map(|(at, (member, change))| {
+                let checks = self.plans[*member].checks.iter().filter(|check| !plan.checks.contains(check));
+                let is_rival = |later: usize| overlap(&self.sources[*member], &self.sources[later]);
+                Handler {
+                    checks: checks.cloned().collect(),
+                    is_last: !takers[at + 1..].iter().any(|later| is_rival(later.0)),
+                    ..routines::handler(&self.plans[*member], change, class, self.labels)
+                }
+            });
+            context.handlers.push(compiled.collect());
         }
         Some(context)
     }

@@ -1,0 +1,187 @@
+//! The transitions that a search for failures or outcomes needs: fewer than all, and made with little work.
+//!
+//! It puts off [endings](super::endings), leaves threads [idle](super::idle) and merges [twins](super::twins).
+//! Whatever is rare, such as a choice or a state where only daemons can run, it leaves to the plain worker.
+
+use std::rc::Rc;
+
+use super::super::value::none;
+use super::super::world::is_daemon;
+use super::System;
+use super::cache::{Footprints, Known, Move};
+use super::expand::Poll;
+use super::idle::Outlooks;
+use super::offers::{Next, Offer, Offers, Scene, lesson, with_seat_taken};
+use super::races::SPECIAL;
+use super::segment::Event;
+use super::state::{Entries, Role, State, in_order};
+use crate::explore::{Expander, Expansion, Halt};
+use crate::term::Term;
+
+pub struct Sparing<'s> {
+    system: &'s System<'s>,
+    offers: Offers<'s>,
+    outlooks: Outlooks,
+    /// Kept only for their memory.
+    spare: (Vec<Rc<Known>>, Vec<Offer>),
+}
+
+/// How far the offers of a state could be gathered.
+enum Gathered {
+    All,
+    /// The anonymous entry at this place must take a seat of this class first.
+    Unseated(usize, i64),
+}
+
+impl<'s> Sparing<'s> {
+    pub fn new(system: &'s System<'s>) -> Sparing<'s> {
+        Sparing { system, offers: Offers::new(system), outlooks: Outlooks::default(), spare: Default::default() }
+    }
+
+    #[inline]
+    fn gather(&mut self, scene: Scene<'_>, all: &mut Vec<Offer>) -> Result<Gathered, Halt> {
+        let threads = scene.threads;
+        let first = threads.iter().position(|it| it.role == Role::New && self.system.starts_at_once(&it.thread));
+        for at in first.map_or(0..threads.len(), |at| at..at + 1) {
+            if matches!(threads[at].role, Role::Seat(_)) || at > 0 && Rc::ptr_eq(&threads[at], &threads[at - 1]) {
+                continue;
+            }
+            match (self.offers.next(scene, at)?, threads[at].role) {
+                (Some(next), _) => all.push(Offer { at, next }),
+                (None, Role::Anonymous(class)) => return Ok(Gathered::Unseated(at, class)),
+                (None, _) => unreachable!("only an anonymous entry needs a seat"),
+            }
+        }
+        let (footprints, mut races) = (Footprints::of(threads), Vec::new());
+        for offer in all.iter().filter(|it| !footprints.are_cleared(it.step(), &threads[it.at])) {
+            let others = threads.iter().enumerate().filter(|it| it.0 != offer.at);
+            self.offers.worker.find_races(offer.step(), others.map(|it| &**it.1), &mut races);
+        }
+        if races.is_empty() { Ok(Gathered::All) } else { Err(lesson(races)) }
+    }
+
+    /// Whether a thread that keeps the process alive can move, by a step that is an ending or one that is not.
+    #[inline]
+    fn can_move(&self, scene: Scene<'_>, all: &[Offer], is_ending: bool) -> bool {
+        all.iter().any(|offer| {
+            let name = &scene.threads[offer.at].thread.name;
+            let keeps_alive = || self.offers.has_twins || *name == none() || !is_daemon(&scene.state.heap, name);
+            !offer.step().is_blocked && offer.step().is_ending == is_ending && keeps_alive()
+        })
+    }
+
+    /// Drops the endings that can wait, given that some other thread has work.
+    #[inline]
+    fn put_off(&mut self, scene: Scene<'_>, all: &mut Vec<Offer>) -> Result<(), Halt> {
+        let threads = scene.threads;
+        if threads.len() > u64::BITS as usize {
+            return Ok(());
+        }
+        let (mut endings, mut noticed, mut woken, mut is_urgent) = (0_u64, 0_u64, 0, false);
+        for ending in all.iter().filter(|it| it.step().is_ending) {
+            endings |= 1 << ending.at;
+            for other in all.iter().filter(|other| self.offers.is_noticed(threads, ending, other)) {
+                (noticed, woken) = (noticed | 1 << ending.at, woken | 1 << other.at);
+                is_urgent |= !other.step().is_blocked;
+            }
+        }
+        if noticed != 0 && !is_urgent {
+            let with_equals = |idle: u64, at: usize| {
+                idle | u64::from(idle >> (at - 1) & 1 != 0 && Rc::ptr_eq(&threads[at], &threads[at - 1])) << at
+            };
+            let idle = (1..threads.len()).fold(endings | woken, with_equals);
+            noticed *= u64::from(!self.outlooks.can_idle(&mut self.offers, scene, all, idle)?);
+        }
+        if endings & !noticed != 0 {
+            all.retain(|it| (endings & !noticed) >> it.at & 1 == 0);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn add(&mut self, state: &State, threads: &[Rc<Known>], at: usize, found: &Move, expansion: &mut Expansion<'_>) {
+        let next = self.offers.worker.target(state, threads, at, found).0;
+        let target = self.offers.packer.pack(next.entries.iter(), &next.heap, &next);
+        self.system.add_transition(&found.step.segment.event, target, expansion);
+    }
+
+    /// The usual transition, which changes one entry and perhaps some plain values.
+    #[inline]
+    fn add_simple(&mut self, scene: Scene<'_>, at: usize, heap: &Term, next: &Known, expansion: &mut Expansion<'_>) {
+        let threads = scene.threads;
+        let mut place = at;
+        if matches!(next.role, Role::Anonymous(_)) {
+            let comes_first = |other: &&Rc<Known>| matches!(other.role, Role::Anonymous(_)) && other.precedes(next);
+            let before = threads.iter().take_while(comes_first).count();
+            place = before - usize::from(at < before);
+        }
+        let entry = |index: usize| match index.cmp(&place) {
+            std::cmp::Ordering::Equal => &next.entry,
+            side => {
+                let among_others = index - usize::from(side.is_gt());
+                &threads[among_others + usize::from(among_others >= at)].entry
+            }
+        };
+        expansion.push(Term::tau(), self.offers.packer.pack((0..threads.len()).map(entry), heap, scene.state));
+    }
+
+    /// False if the state is one for the plain worker.
+    fn expand_usual(
+        &mut self,
+        state: &State,
+        threads: &[Rc<Known>],
+        all: &mut Vec<Offer>,
+        expansion: &mut Expansion<'_>,
+    ) -> Result<bool, Halt> {
+        if threads.len() < 2 || threads.iter().any(|it| it.role == Role::Active) {
+            return Ok(false);
+        }
+        let (seats, poll): (_, Poll<'_>) = (&self.offers.seats(threads), &|| expansion.poll());
+        let scene = Scene { state, threads, seats, poll };
+        if let Gathered::Unseated(at, class) = self.gather(scene, all)? {
+            for seat in threads.iter().filter(|it| it.role == Role::Seat(class)) {
+                let threads = with_seat_taken(threads, at, &seat.entry, &self.offers.seated(&threads[at], seat)).0;
+                let mut entries: Entries = threads.iter().map(|it| it.entry.clone()).collect();
+                entries.sort_by(in_order);
+                expansion.push(SPECIAL.twins.clone(), State { entries, ..state.clone() }.into_term());
+            }
+            return Ok(true);
+        }
+        if self.can_move(scene, all, false) {
+            self.put_off(scene, all)?;
+        } else if !self.can_move(scene, all, true) {
+            return Ok(false);
+        }
+        let scene = Scene { state, threads, seats, poll: &|| Ok(()) };
+        for offer in all.iter().filter(|it| !it.step().is_blocked) {
+            match &offer.next {
+                Next::Move(found) => match (found.keeps_names, found.threads(), &found.step.segment) {
+                    (true, [next], it) if it.event == Event::Nothing && it.printed.is_empty() => {
+                        self.add_simple(scene, offer.at, &found.heap, next, expansion);
+                    }
+                    _ => self.add(state, threads, offer.at, found, expansion),
+                },
+                Next::Endings(_, seated) => seated.iter().for_each(|it| {
+                    let (threads, at) = with_seat_taken(threads, offer.at, &it.seat, &it.thread);
+                    self.add(state, &threads, at, &it.found, expansion);
+                }),
+            }
+        }
+        Ok(true)
+    }
+}
+
+impl Expander for Sparing<'_> {
+    fn expand(&mut self, term: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt> {
+        if self.offers.trim(self.outlooks.len()) {
+            self.outlooks = Outlooks::default();
+        }
+        let (state, (mut threads, mut all)) = (State::of(term), std::mem::take(&mut self.spare));
+        threads.extend(state.entries.iter().map(|entry| self.offers.worker.cache.known(entry)));
+        let is_done = self.expand_usual(&state, &threads, &mut all, expansion)?;
+        threads.clear();
+        all.clear();
+        self.spare = (threads, all);
+        if is_done { Ok(()) } else { self.offers.worker.expand(term, expansion) }
+    }
+}

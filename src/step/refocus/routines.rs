@@ -1,0 +1,428 @@
+//! Plans as [code](super::code), one routine for each part that a rule can play in a run.
+//!
+//! What the code cannot express becomes a miss, so the step is derived from the root instead.
+
+use super::super::eval::Miss;
+use super::super::labels::{Class, Labels};
+use super::super::plan::{self, Check, Choice, ENVIRONMENT, Form, Place, Plan, Premise, Reads, SOURCE};
+use super::code::{Code, HANDLER, LABEL, MOST_PARTS, OWN, Op, Spot, Test, Value, WINDOW};
+use crate::term::Term;
+
+/// The label of a conclusion.
+pub struct Emission {
+    /// If it is always the same.
+    pub class: Option<Class>,
+    /// Missing if it has holes.
+    pub whole: Option<Value>,
+    /// If it is spread: its parts after the head, with a constant for each hole.
+    pub parts: Option<Box<[Value]>>,
+    /// The class as a bit, if the label is sure to exist and so need not be built to find that out.
+    pub sure: u64,
+}
+
+/// A rule without premises, once its guard has run.
+pub struct Axiom {
+    pub rule: usize,
+    pub label: Emission,
+    pub late: Code,
+    pub target: Value,
+}
+
+/// A further premise of a handler, whose label is known.
+pub struct Demand {
+    pub before: Code,
+    pub source: Value,
+    pub label: Spot,
+    /// The register that gets the target.
+    pub target: u8,
+}
+
+pub enum Effect {
+    /// The label goes on, and the frame stays.
+    Pass,
+    /// The parts of the frame at these paths get what these registers hold, and the hole stays where it is.
+    Update(Box<[(Box<[u16]>, u8)]>),
+    /// The frame and all above it make way for the target. The register gets the target of the first premise,
+    /// if the rule has a use for it.
+    Replace(Option<u8>, Value),
+}
+
+/// A rule that takes labels of one class from the hole of a frame.
+pub struct Handler {
+    pub rule: usize,
+    /// What the rule demands of the frame beyond what the context rule did.
+    pub checks: Vec<Check>,
+    pub guard: Code,
+    /// The parts of the label that must not be holes, as bits.
+    pub needs: u8,
+    /// What decides whether it takes the label.
+    pub first: Code,
+    /// Whether no later handler in its list can apply to the same frame.
+    pub is_last: bool,
+    pub demands: Box<[Demand]>,
+    pub rest: Code,
+    pub label: Emission,
+    pub effect: Effect,
+}
+
+/// How a rule can give a transition with a known label.
+pub enum Supply {
+    /// After the code has run.
+    Axiom(Value),
+    /// By a step of the subterm at this path.
+    Context(Box<[u16]>),
+    Never,
+}
+
+pub struct Supplier {
+    pub guard: Code,
+    pub code: Code,
+    pub supply: Supply,
+}
+
+/// Where the registers of one plan are.
+struct Layout<'a> {
+    labels: &'a Labels,
+    spots: Vec<Option<Spot>>,
+    next: u8,
+    /// The register of the first premise's label, with the class of that label, and whether it is spread.
+    label: Option<(usize, Class, bool)>,
+    /// The parts of that label that are known not to be holes, and those that must not be at the start.
+    filled: u8,
+    needs: u8,
+    ops: Vec<Op>,
+}
+
+pub fn unsure() -> Code {
+    Box::new([Op::Miss(Miss::Unsure)])
+}
+
+/// How many parts follow the head of a label of this class, if it is spread.
+#[inline]
+pub fn width(labels: &Labels, class: Class) -> Option<usize> {
+    labels.sample(class).as_sequence().map(|parts| parts.len() - 1).filter(|&parts| parts <= MOST_PARTS)
+}
+
+impl<'a> Layout<'a> {
+    fn new(plan: &Plan, labels: &'a Labels) -> Layout<'a> {
+        let spots = [SOURCE, ENVIRONMENT].map(|it| Some(Spot::whole(it as u8)));
+        let spots = spots[..1 + usize::from(plan.has_environment)].to_vec();
+        Layout { labels, spots, next: OWN, label: None, filled: 0, needs: 0, ops: Vec::new() }
+    }
+
+    fn take(&mut self) -> Code {
+        std::mem::take(&mut self.ops).into()
+    }
+
+    fn allocate(&mut self) -> Option<u8> {
+        self.next += 1;
+        Some(self.next - 1).filter(|&register| register < WINDOW)
+    }
+
+    /// Gives the plan's next register a place of its own.
+    fn push(&mut self) -> Option<u8> {
+        let register = self.allocate()?;
+        self.spots.push(Some(Spot::whole(register)));
+        Some(register)
+    }
+
+    /// The class of the label, if this is all of one that is spread.
+    fn spread(&self, place: &Place) -> Option<Class> {
+        self.label.filter(|it| it.0 == place.register && it.2 && place.path.is_empty()).map(|it| it.1)
+    }
+
+    /// The number of the part of a spread label that is just this place.
+    fn part(&self, place: &Place) -> Option<u8> {
+        match (self.label, &*place.path) {
+            (Some((register, _, true)), &[part @ 1..=6]) if register == place.register => Some(part as u8 - 1),
+            _ => None,
+        }
+    }
+
+    fn place(&mut self, place: &Place) -> Option<Value> {
+        let Some((_, class, true)) = self.label.filter(|it| it.0 == place.register) else {
+            return Some(Value::Spot((*self.spots.get(place.register)?)?.below(&place.path)?));
+        };
+        let sample = self.labels.sample(class).as_sequence()?;
+        match *place.path {
+            [] => (0..sample.len()).map(|at| self.place(&place.part(at))).collect::<Option<_>>().map(Value::Sequence),
+            [0] => Some(Value::Constant(sample[0].clone())),
+            [part, ref path @ ..] if (1..sample.len()).contains(&part.into()) => {
+                self.needs |= 1 << (part - 1) & !self.filled;
+                Spot::whole(LABEL + part as u8 - 1).below(path).map(Value::Spot)
+            }
+            _ => None,
+        }
+    }
+
+    fn spot(&mut self, place: &Place) -> Option<Spot> {
+        match self.place(place)? {
+            Value::Spot(spot) => Some(spot),
+            value => {
+                let register = self.allocate()?;
+                self.ops.push(Op::Set(register, value));
+                Some(Spot::whole(register))
+            }
+        }
+    }
+
+    fn values(&mut self, values: &[plan::Value]) -> Option<Box<[Value]>> {
+        values.iter().map(|value| self.value(value)).collect()
+    }
+
+    fn value(&mut self, value: &plan::Value) -> Option<Value> {
+        Some(match value {
+            plan::Value::Place(place) => self.place(place)?,
+            plan::Value::Constant(term) => Value::Constant(term.clone()),
+            plan::Value::Sequence(parts) => Value::Sequence(self.values(parts)?),
+            plan::Value::Vector(parts) => Value::Vector(self.values(parts)?),
+            plan::Value::Apply(call) => Value::Apply(Box::new((call.operator.clone(), self.values(&call.arguments)?))),
+        })
+    }
+
+    fn test(&mut self, test: &plan::Test) -> Option<Test> {
+        Some(match test {
+            plan::Test::Holds(value) => Test::Holds(self.value(value)?),
+            plan::Test::Equal(left, right) => Test::Equal(self.value(left)?, self.value(right)?),
+            plan::Test::Member(left, right) => Test::Member(self.value(left)?, self.value(right)?),
+            plan::Test::Shaped { value, kinds, shape, .. } => Test::Shaped(self.value(value)?, *kinds, shape.clone()),
+            plan::Test::Not(test) => Test::Not(Box::new(self.test(test)?)),
+            plan::Test::And(tests) | plan::Test::Or(tests) => {
+                let sides = Box::new([self.test(&tests[0])?, self.test(&tests[1])?]);
+                Test::Connect(matches!(test, plan::Test::Or(_)), sides)
+            }
+        })
+    }
+
+    fn require(&mut self, holds: bool) {
+        self.ops.extend((!holds).then_some(Op::Miss(Miss::Fails)));
+    }
+
+    fn unify(&mut self, place: &Place, value: &plan::Value) -> Option<()> {
+        let other = if let plan::Value::Place(other) = value { self.part(other) } else { None };
+        let op = match (self.part(place), other) {
+            (Some(part), _) => Op::Fill(LABEL + part, self.value(value)?),
+            (_, Some(part)) => Op::Fill(LABEL + part, self.place(place)?),
+            _ => match (self.place(place)?, self.value(value)?) {
+                (Value::Constant(left), Value::Constant(right)) => return Some(self.require(left == right)),
+                (Value::Spot(spot), value) => Op::Same(spot, value),
+                (left, right) => Op::Test(Box::new(Test::Equal(left, right))),
+            },
+        };
+        if let Op::Fill(register, _) = op {
+            self.filled |= 1 << (register - LABEL);
+        }
+        self.ops.push(op);
+        Some(())
+    }
+
+    fn add(&mut self, ops: &[plan::Op]) -> Option<()> {
+        for op in ops {
+            let verdict = self.label.and_then(|it| self.labels.verdict(std::slice::from_ref(op), it.0, it.1));
+            let op = match (op, verdict) {
+                (_, Some(holds)) => {
+                    self.require(holds);
+                    continue;
+                }
+                (
+                    plan::Op::Test(plan::Test::Shaped {
+                        value: plan::Value::Place(it), kinds, only_kinds: true, ..
+                    }),
+                    _,
+                ) => Op::Kind(self.spot(it)?, *kinds),
+                (plan::Op::Test(test), _) => Op::Test(Box::new(self.test(test)?)),
+                (plan::Op::Form(place, form), _) => match self.spread(place) {
+                    Some(class) => {
+                        self.require(form.fits(self.labels.sample(class)));
+                        continue;
+                    }
+                    None => Op::Form(self.spot(place)?, form.clone()),
+                },
+                (plan::Op::Unify(place, value), _) => {
+                    self.unify(place, value)?;
+                    continue;
+                }
+                (plan::Op::Push(value), _) => {
+                    let value = self.value(value)?;
+                    Op::Set(self.push()?, value)
+                }
+                // Holes are filled and targets are built before any of this runs.
+                (plan::Op::Fill(_) | plan::Op::Force(_), _) => continue,
+                (plan::Op::Hole | plan::Op::Defer, _) => return None,
+            };
+            self.ops.push(op);
+        }
+        Some(())
+    }
+
+    fn emission(&mut self, plan: &Plan, class: Option<Class>) -> Option<Emission> {
+        let whole = self.value(&plan.label)?;
+        let sure = class.filter(|_| whole.is_sure()).map_or(0, Class::bit);
+        let parts = match (&whole, class.and_then(|class| width(self.labels, class))) {
+            (Value::Sequence(parts), Some(_)) => Some(parts[1..].into()),
+            _ => None,
+        };
+        Some(Emission { class, whole: Some(whole), parts, sure })
+    }
+
+    /// That of a label whose holes are among its parts. The handler's window has what fills them.
+    fn open_emission(&mut self, plan: &Plan) -> Option<Emission> {
+        let (plan::Value::Sequence(parts), Some(_)) = (&plan.label, width(self.labels, plan.class?)) else {
+            return None;
+        };
+        let first_hole = self.spots.len();
+        let mut holes = vec![None; plan.holes.len()];
+        let part = |(register, part): (u8, &plan::Value)| match part {
+            plan::Value::Place(place) if place.register >= first_hole => {
+                let earlier = holes[place.register - first_hole].replace(Spot::whole(HANDLER + register));
+                earlier.is_none().then(|| Value::Constant(Term::hole(0)))
+            }
+            _ => self.value(part),
+        };
+        let parts = (LABEL..).zip(&parts[1..]).map(part).collect::<Option<_>>()?;
+        self.spots.extend(holes);
+        Some(Emission { class: plan.class, whole: None, parts: Some(parts), sure: 0 })
+    }
+
+    /// Matches the label of an axiom against a term.
+    fn receive(&mut self, label: &plan::Value, spot: Spot) -> Option<()> {
+        let (form, parts) = match label {
+            plan::Value::Sequence(parts) => (Form::Sequence(parts.len()), parts),
+            plan::Value::Vector(parts) => (Form::Vector(parts.len()), parts),
+            plan::Value::Place(place) if self.spots.get(place.register)?.is_none() => {
+                self.spots[place.register] = Some(spot);
+                return Some(());
+            }
+            _ => {
+                let value = self.value(label)?;
+                self.ops.push(Op::Same(spot, value));
+                return Some(());
+            }
+        };
+        self.ops.push(Op::Form(spot, form));
+        (0..).zip(parts).try_for_each(|(at, part)| self.receive(part, spot.below(&[at])?))
+    }
+
+    fn demand(&mut self, plan: &Plan, premise: &Premise) -> Option<Demand> {
+        let keeps_environment = match &premise.environment {
+            Some(plan::Value::Place(place)) => plan.has_environment && *place == Place::whole(ENVIRONMENT),
+            other => other.is_none() && !plan.has_environment,
+        };
+        let label = self.spot(premise.known_label.as_ref().filter(|_| keeps_environment)?)?;
+        let source = self.value(&premise.source)?;
+        self.spots.push(Some(label));
+        Some(Demand { before: self.take(), source, label, target: self.push()? })
+    }
+}
+
+pub fn guard(plan: &Plan, labels: &Labels) -> Code {
+    let mut layout = Layout::new(plan, labels);
+    layout.add(&plan.guard).map_or_else(unsure, |()| layout.take())
+}
+
+pub fn axiom(plan: &Plan, labels: &Labels) -> Option<Axiom> {
+    let mut layout = Layout::new(plan, labels);
+    layout.add(&plan.guard).filter(|()| plan.stages.is_empty())?;
+    layout.take();
+    let label = if plan.holes.is_empty() { layout.emission(plan, plan.class) } else { layout.open_emission(plan) }?;
+    layout.add(&plan.late)?;
+    Some(Axiom { rule: plan.rule, label, target: layout.value(&plan.target)?, late: layout.take() })
+}
+
+/// What a handler does to its frame, as the analysis of contexts sees it.
+#[derive(Clone)]
+pub enum Change {
+    Nothing,
+    Parts(Vec<(Box<[u16]>, plan::Value)>),
+    Whole,
+    /// The rule needs the term that was in the hole, which the stack does not keep.
+    Unknown,
+}
+
+/// It is not yet known to be the last, and has no checks.
+pub fn handler(plan: &Plan, change: &Change, class: Class, labels: &Labels) -> Handler {
+    try_handler(plan, change, class, labels).unwrap_or_else(|| Handler {
+        rule: plan.rule,
+        checks: Vec::new(),
+        guard: guard(plan, labels),
+        needs: 0,
+        first: unsure(),
+        is_last: false,
+        demands: Box::new([]),
+        rest: unsure(),
+        label: Emission { class: None, whole: None, parts: None, sure: 0 },
+        effect: Effect::Pass,
+    })
+}
+
+fn try_handler(plan: &Plan, change: &Change, class: Class, labels: &Labels) -> Option<Handler> {
+    let (mut layout, register) = (Layout::new(plan, labels), plan.first_premise()?.register);
+    layout.add(&plan.guard).filter(|()| plan.holes.is_empty())?;
+    let guard = layout.take();
+    layout.label = Some((register, class, width(labels, class).is_some()));
+    layout.spots.push(Some(Spot::whole(LABEL)));
+    let stepped = layout.push()?;
+    layout.add(&plan.stages[0].ops)?;
+    let (first, needs, mut demands) = (layout.take(), layout.needs, Vec::new());
+    for stage in &plan.stages[1..] {
+        match &stage.choice {
+            Choice::Premise(premise) => demands.push(layout.demand(plan, premise)?),
+            Choice::Each(_) => return None,
+            Choice::Once => {}
+        }
+        layout.add(&stage.ops)?;
+    }
+    layout.add(&plan.late)?;
+    let is_passed_on = plan.first_premise()?.is_passed_on;
+    let label = layout.emission(plan, plan.class.or(is_passed_on.then_some(class)))?;
+    let effect = match change {
+        Change::Nothing => Effect::Pass,
+        Change::Parts(parts) => {
+            let update = |(path, value): &(Box<[u16]>, plan::Value)| {
+                let (value, register) = (layout.value(value)?, layout.allocate()?);
+                layout.ops.push(Op::Set(register, value));
+                Some((path.clone(), register))
+            };
+            Effect::Update(parts.iter().map(update).collect::<Option<_>>()?)
+        }
+        Change::Whole => {
+            let target = register + 1;
+            let is_used = plan.stages.reads(target, &[])
+                || plan.late.reads(target, &[])
+                || plan.label.reads(target, &[])
+                || plan.target.reads(target, &[]);
+            Effect::Replace(is_used.then_some(stepped), layout.value(&plan.target)?)
+        }
+        Change::Unknown => return None,
+    };
+    let (rule, checks, demands, rest) = (plan.rule, Vec::new(), demands.into(), layout.take());
+    Some(Handler { rule, checks, guard, needs, first, is_last: false, demands, rest, label, effect })
+}
+
+/// How a rule can give a label of some class, which is in the window whole. `None` if it plays no part.
+pub fn supplier(plan: &Plan, class: Class, labels: &Labels) -> Option<Supplier> {
+    let guard = guard(plan, labels);
+    let rejects = |premise: &Premise| premise.is_passed_on && premise.accepts & class.bit() == 0;
+    if plan.class.is_some_and(|own| own != class) || plan.first_premise().is_some_and(rejects) {
+        return plan.is_shortcut.then(|| Supplier { guard, code: Box::new([]), supply: Supply::Never });
+    }
+    let mut layout = Layout::new(plan, labels);
+    let mut supply = || {
+        layout.add(&plan.guard)?;
+        layout.take();
+        if plan.is_context {
+            layout.label = Some((plan.first_premise()?.register, class, false));
+            layout.spots.push(Some(Spot::whole(LABEL)));
+            layout.add(&plan.stages[0].ops)?;
+            return Some(Supply::Context(plan.descends()?.into()));
+        }
+        layout.spots.extend(plan.holes.iter().map(|_| None));
+        layout.receive(&plan.label, Spot::whole(LABEL)).filter(|()| plan.stages.is_empty())?;
+        layout.add(&plan.late)?;
+        layout.value(&plan.target).map(Supply::Axiom)
+    };
+    Some(match supply() {
+        Some(supply) => Supplier { guard, code: layout.take(), supply },
+        None => Supplier { guard, code: unsure(), supply: Supply::Never },
+    })
+}
