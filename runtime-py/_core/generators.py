@@ -56,14 +56,22 @@ def resume(generator: Any, value: Any, is_error: bool) -> tuple[Any, Any]:
     try:
         step = TERM("send_throw", frame, value) if is_error else TERM("send_value", frame, value)
     except BaseException as error:
-        SET_FIELD(generator, "frame", None)
-        if IS_INSTANCE(error, StopIteration):
-            raise RuntimeError(f"{_noun(generator)} raised StopIteration") from error
-        if IS_INSTANCE(error, StopAsyncIteration) and CLS_OF(generator) is AsyncGenerator:
-            raise RuntimeError("async generator raised StopAsyncIteration") from error
-        raise
+        end_generator(generator, error)
     SET_FIELD(generator, "frame", step[0])
     return step
+
+
+def end_generator(generator: Any, error: Any) -> None:
+    """Passes on the exception that has ended a generator."""
+    SET_FIELD(generator, "frame", None)
+    try:
+        TERM("raise", error)
+    except StopIteration:
+        raise RuntimeError(f"{_noun(generator)} raised StopIteration") from error
+    except StopAsyncIteration:
+        if CLS_OF(generator) is AsyncGenerator:
+            raise RuntimeError("async generator raised StopAsyncIteration") from error
+        raise
 
 
 def yielded(step: tuple[Any, Any]) -> Any:

@@ -38,6 +38,7 @@ use crate::explore::{STACK_BYTES, Verdict};
 use crate::lang::python::file_warnings;
 use crate::report::{self, Console};
 use crate::source::Diagnostic;
+use crate::tally;
 
 /// A model checker for languages defined by inference rules.
 #[derive(Parser)]
@@ -46,6 +47,9 @@ struct CommandLine {
     /// Print one JSON object on standard output, and nothing else there
     #[arg(long, global = true)]
     json: bool,
+    /// Show states per second, bytes per state, cache hits and the busiest rules
+    #[arg(long, global = true)]
+    stats: bool,
     #[command(subcommand)]
     command: Command,
 }
@@ -131,7 +135,12 @@ pub fn command_line() -> ExitCode {
     };
     let work = || {
         let mut console = Console::default();
+        if line.stats {
+            tally::begin();
+        }
         let result = line.execute(&mut console);
+        // A JSON object has taken the statistics with it.
+        tally::end().filter(|_| result.is_ok()).inspect(|it| console.print_error(&report::statistics::text(it)));
         file_warnings().iter().for_each(|warning| console.warn(warning));
         result.unwrap_or_else(|error| {
             console.error(&error, line.json);

@@ -16,8 +16,9 @@ use crate::term::Digest;
 pub const REPORTS: [&str; 3] = ["save", "html", "junit"];
 
 /// These change no result. Any other option counts, so that a new one is safe until it is listed here.
-const NEUTRAL: [&str; 16] = [
+const NEUTRAL: [&str; 17] = [
     "json",
+    "stats",
     "threads",
     "max-states",
     "timeout",

@@ -50,6 +50,11 @@ impl Class {
         }
     }
 
+    #[inline(always)]
+    fn has(self, term: &Term) -> bool {
+        if self == Class::Sequence { term.as_sequence().is_some() } else { Class::of(term) == Some(self) }
+    }
+
     /// What stands in the frame for a part. Being of the same class, it is cut out again when the
     /// frame is read, so no term needs to be reserved.
     fn placeholder(self) -> Term {
@@ -127,24 +132,23 @@ impl Pattern {
     /// A term that fits has the same lengths and classes along the spine, and hence the same cuts.
     #[inline(always)]
     fn fits<'a>(&self, term: &'a Term, found: &mut [Option<(Class, &'a Term)>; 2]) -> bool {
-        match self {
-            Pattern::Fixed(fixed) => fixed == term,
-            Pattern::Cut(word, class) => {
-                found[*word] = Some((*class, term));
-                Class::of(term) == Some(*class)
+        let (mut patterns, mut parts) = (std::slice::from_ref(self), std::slice::from_ref(term));
+        // Each sequence on the spine has at most one more.
+        loop {
+            let mut inner = None;
+            for (pattern, part) in patterns.iter().zip(parts) {
+                match pattern {
+                    Pattern::Fixed(fixed) if fixed == part => {}
+                    Pattern::Cut(word, class) if class.has(part) => found[*word % 2] = Some((*class, part)),
+                    Pattern::Sequence(patterns) => inner = Some((patterns, part)),
+                    _ => return false,
+                }
             }
-            Pattern::Sequence(patterns) => Pattern::all_fit(patterns, term, found),
-        }
-    }
-
-    fn all_fit<'a>(patterns: &[Pattern], term: &'a Term, found: &mut [Option<(Class, &'a Term)>; 2]) -> bool {
-        let Some(parts) = term.as_sequence().filter(|parts| parts.len() == patterns.len()) else { return false };
-        for (pattern, part) in patterns.iter().zip(parts) {
-            if !pattern.fits(part, found) {
-                return false;
+            match inner.map(|(patterns, part)| (patterns, part.as_sequence())) {
+                Some((next, Some(within))) if next.len() == within.len() => (patterns, parts) = (next, within),
+                other => return other.is_none(),
             }
         }
-        true
     }
 
     fn build(&self, key: Key) -> Term {

@@ -24,6 +24,13 @@ impl Gauge {
         measured.unwrap_or_else(|| crate::term::interned_bytes() as u64)
     }
 
+    /// The most that the process has had, or what it has now if the system does not say.
+    pub fn peak(&mut self) -> u64 {
+        let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
+        line.and_then(|it| it.trim().parse::<u64>().ok()).map_or_else(|| self.resident(), |kibibytes| kibibytes << 10)
+    }
+
     /// Most of what the process can grow to before the system refuses it memory or kills it, if it
     /// is one of `processes` that grow alike.
     pub fn affordable(&mut self, stacks: u64, processes: u64) -> u64 {

@@ -4,10 +4,12 @@ use super::examine::{Finding, Goal};
 use super::labels::LabelSet;
 use super::ledger::Counts;
 use super::limits::{Limits, Reason, Watch};
+use super::memory::Gauge;
 use super::searched::{Searched, StateSpace};
 use super::system::{Halt, TransitionSystem, Violation, ViolationKind};
 use super::trace::{Trace, replay};
 use crate::source::Diagnostic;
+use crate::tally;
 
 /// The answer to a question about all behaviours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,6 +149,7 @@ fn search(system: &dyn TransitionSystem, goal: Goal<'_>, watch: &Watch) -> Resul
 
 fn conclude(system: &dyn TransitionSystem, searched: Searched) -> Result<Report, Diagnostic> {
     let Searched { counts, finding, path, .. } = searched;
+    tally::add_search(counts.states, counts.transitions, || Gauge::new().peak());
     let (last_step, violation) = match finding {
         None => return Ok(Report::bare(Verdict::Holds, counts)),
         Some(Finding::Halt(Halt::Error(error))) => return Err(error),

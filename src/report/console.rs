@@ -4,7 +4,9 @@ use std::io::{self, ErrorKind, Write};
 
 use serde_json::{Value, json};
 
+use super::statistics;
 use crate::source::{self, Diagnostic};
+use crate::tally;
 
 /// Results go to standard output, and all else to standard error.
 #[derive(Default)]
@@ -33,6 +35,9 @@ impl Console {
     }
 
     pub fn json(&mut self, value: &Value) -> Result<(), Diagnostic> {
+        let Some(tally) = tally::end().filter(|_| value.is_object()) else { return self.print(format!("{value}\n")) };
+        let mut value = value.clone();
+        value["stats"] = statistics::json(&tally);
         self.print(format!("{value}\n"))
     }
 

@@ -15,6 +15,7 @@ mod progress;
 mod properties;
 pub(crate) mod rules;
 mod sheet;
+pub(crate) mod statistics;
 mod story;
 pub(crate) mod suite;
 pub(crate) mod tree;

@@ -35,6 +35,8 @@ pub struct Index {
     root: Link,
     /// By the number of a symbol: a length, and where a sequence of that length that starts with it gets at once.
     heads: Vec<(u32, Link)>,
+    /// Whether only sequences and symbols have rules.
+    has_inert_values: bool,
     switches: Vec<Switch>,
     pub leaves: Vec<Vec<Candidate>>,
 }
@@ -76,8 +78,18 @@ fn first_slot(key: u64) -> usize {
 impl Index {
     /// Each leaf lists its candidates in the order of `plans`.
     pub fn new<'p>(plans: impl Iterator<Item = (usize, &'p Plan)>) -> Index {
-        let mut index = Index { root: LEAF, heads: Vec::new(), switches: Vec::new(), leaves: vec![Vec::new()] };
+        let mut index = Index {
+            root: LEAF,
+            heads: Vec::new(),
+            has_inert_values: false,
+            switches: Vec::new(),
+            leaves: vec![Vec::new()],
+        };
         let candidates: Vec<_> = plans.map(|(plan, it)| Candidate { plan, checks: it.checks.clone() }).collect();
+        index.has_inert_values = candidates.iter().all(|it| match it.checks.first().map(|check| &check.form) {
+            Some(Form::Atom(atom)) => atom.as_symbol().is_some(),
+            form => matches!(form, Some(Form::Sequence(_))),
+        });
         index.root = index.build(candidates.clone(), &[]);
         for Candidate { checks, .. } in candidates {
             if let [Check { form: Form::Sequence(len), .. }, Check { path, form: Form::Atom(head) }, ..] = &checks[..]
@@ -134,8 +146,11 @@ impl Index {
     /// The number of the term's leaf.
     #[inline(always)]
     pub fn find(&self, term: &Term) -> usize {
-        let mut link = self.root;
-        if let Some(parts @ [head, ..]) = term.as_sequence()
+        let (mut link, parts) = (self.root, term.as_sequence());
+        if parts.is_none() && self.has_inert_values && term.as_symbol().is_none() {
+            return INERT;
+        }
+        if let Some(parts @ [head, ..]) = parts
             && let Some(&(len, known)) = head.as_symbol().and_then(|head| self.heads.get(head.number()))
             && len as usize == parts.len()
         {

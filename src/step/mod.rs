@@ -234,7 +234,7 @@ impl<'c> Stepper<'c> {
 impl Drop for Stepper<'_> {
     fn drop(&mut self) {
         tally::add_rules(self.semantics().rules().iter().map(|rule| rule.name.as_str()).zip(self.fired()));
-        tally::add_cache("transitions of subterms", self.deriver.lookups);
+        tally::add_cache("subterms", self.deriver.lookups);
     }
 }
 

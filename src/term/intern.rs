@@ -34,7 +34,14 @@ impl TermId {
     pub fn of(term: &Term) -> TermId {
         match term.header().map(|header| NonZeroU32::new(header.id.load(Ordering::Acquire))) {
             Some(Some(id)) => TermId(id),
-            Some(None) => TermId::of(&term.intern()),
+            _ => TermId::of_new(term),
+        }
+    }
+
+    #[inline(never)]
+    fn of_new(term: &Term) -> TermId {
+        match term.header() {
+            Some(_) => TermId::of(&term.intern()),
             None => TermId::of(&Term::node(Form::Boxed, 1, |_| term.clone()).intern()),
         }
     }

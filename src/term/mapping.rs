@@ -108,8 +108,14 @@ impl Forms {
 #[inline]
 fn position(leaf: &[Term], key: &Term) -> Option<usize> {
     // Keys are nearly always inline or interned, and then their words tell.
-    let same_word = leaf.chunks_exact(2).position(|entry| entry[0].word() == key.word());
-    same_word.or_else(|| leaf.chunks_exact(2).position(|entry| entry[0] == *key)).map(|index| 2 * index)
+    let (mut at, mut is_sure) = (0, !key.is_counted());
+    while let Some(other) = leaf.get(at) {
+        if other.word() == key.word() {
+            return Some(at);
+        }
+        (at, is_sure) = (at + 2, is_sure & !other.is_counted());
+    }
+    if is_sure { None } else { leaf.iter().step_by(2).position(|other| other == key).map(|index| 2 * index) }
 }
 
 #[derive(Clone)]

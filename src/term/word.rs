@@ -357,7 +357,9 @@ impl Term {
     #[inline(always)]
     pub(crate) fn side_by_side<const N: usize, R>(terms: [&Term; N], see: impl FnOnce(&[Term]) -> R) -> R {
         // These own no count and are never dropped. The borrows keep their nodes alive, and unchanged.
-        see(&*ManuallyDrop::new(terms.map(|term| Term(term.0))))
+        let mut copies = ManuallyDrop::new([const { Term::boolean(false) }; N]);
+        copies.iter_mut().zip(terms).for_each(|(copy, term)| copy.0 = term.0);
+        see(&*copies)
     }
 
     /// Asks the processor to fetch the start of a node, which will be needed soon.

@@ -31,6 +31,7 @@ mod reports;
 mod rule_files;
 mod saved_files;
 mod set_order;
+mod statistics;
 mod stepping;
 mod stories;
 mod support;

@@ -98,3 +98,37 @@ pub fn program(seed: u64) -> String {
     let join = if generator.below(4) == 0 { "" } else { "thread.join()\n" };
     format!("{PRELUDE}{first}{second}{start}{rest}{join}print(x, y, vars(box), items, table)\n")
 }
+
+/// What threads with the same code may do. Some of it tells them apart.
+const OF_TWINS: &[&str] = &[
+    "x += 1",
+    "x = y + #",
+    "y = x",
+    "with lock:\n    y += x",
+    "with other_lock:\n    x = #",
+    "items.append(x)",
+    "mine = [x]\ny = mine[0]",
+    "if threading.current_thread() is threads[0]:\n    y += 2",
+    "threading.current_thread().mark = x",
+    "y = int(threads[0].is_alive())",
+    "if x == #:\n    return",
+    "if x == 2:\n    event.wait()",
+];
+
+/// What the main thread may do between starting them, or waiting for them.
+const OF_THE_MAIN_THREAD: &[&str] = &["pass", "pass", "pass", "pass", "x = #", "seen.append(x)", "seen.append(y)"];
+
+/// A program that ends with a `result`, to which more can be appended.
+pub fn twins(seed: u64, count: usize) -> String {
+    let mut generator = Generator(seed << 20);
+    let body = format!("global x, y\n{}\n{}\n", generator.one_of(&OF_TWINS[..4]), generator.one_of(OF_TWINS));
+    let [after_start, after_join] = [(); 2].map(|()| generator.one_of(OF_THE_MAIN_THREAD));
+    let joined = generator.one_of(&["threads", "threads", "threads[:1]", "threads[::-1]"]);
+    format!(
+        "{PRELUDE}seen = []\ndef work():\n{}threads = [threading.Thread(target=work) for _ in range({count})]\n\
+        for thread in threads:\n    thread.start()\n    {after_start}\n\
+        for thread in {joined}:\n    thread.join()\n    {after_join}\n\
+        result = str((x, y, seen, items, getattr(threads[0], 'mark', None)))\n",
+        indented(&body)
+    )
+}

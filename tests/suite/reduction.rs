@@ -34,3 +34,93 @@ fn random_programs_have_the_same_outcomes_with_and_without_the_reduction() {
     assert!(total(0) > 2 * cases, "the programs hardly race");
     assert!(total(1) * 2 < total(2), "the reduction hardly reduces");
 }
+
+/// `check` merges twins and `outcomes` does not, so each outcome is asked for by an assertion.
+fn compare_twins(seed: u64, count: usize, oracle: &[&str]) -> usize {
+    let program = random_threads::twins(seed, count);
+    let folder = Folder::with("program.py", format!("{program}print(result, end='')"));
+    let outcomes = |extra: &[&str]| {
+        folder.run(&[&["outcomes", "program.py", "--json", "--threads", "1"], extra].concat()).exits(0).json()
+    };
+    let plain = outcomes(oracle)["outcomes"].take();
+    assert!(oracle.is_empty() || outcomes(&[])["outcomes"] == plain, "seed {seed}:\n{program}");
+    let plain = plain.as_array().unwrap();
+    let results: Vec<_> = plain.iter().map(|it| it["stdout"].as_str().unwrap()).filter(|it| !it.is_empty()).collect();
+    let can_deadlock = plain.iter().any(|it| it["end"] == "deadlock");
+    let kind = |condition: String| {
+        folder.write("program.py", format!("{program}assert {condition}"));
+        let verdict = folder.run(&["check", "program.py", "--json", "--threads", "1"]).json();
+        verdict["kind"].as_str().or(verdict["verdict"].as_str()).unwrap().to_owned()
+    };
+    let expected = if can_deadlock { "deadlock" } else { "holds" };
+    assert_eq!(kind(format!("result in {results:?}")), expected, "seed {seed}:\n{program}");
+    for result in results.iter().step_by(results.len().div_ceil(4).max(1)).filter(|_| !can_deadlock) {
+        assert_eq!(kind(format!("result != {result:?}")), "assertion", "seed {seed}, {result}:\n{program}");
+    }
+    results.len()
+}
+
+#[test]
+fn merging_twins_and_putting_off_endings_change_no_verdict() {
+    let cases = std::env::var("PROPTEST_CASES").ok().and_then(|it| it.parse().ok()).unwrap_or(4);
+    let results: usize =
+        (0..cases).map(|seed| compare_twins(seed, 2, &["--no-reduction"]) + compare_twins(seed + 1000, 3, &[])).sum();
+    assert!(results > 4 * cases as usize, "the programs hardly race");
+}
+
+fn counter(threads: usize, rounds: usize, ending: &str) -> String {
+    format!(
+        "import threading\ncount = 0\ndef work():\n    global count\n    for _ in range({rounds}):\n        count += 1\n\
+        threads = [threading.Thread(target=work) for _ in range({threads})]\n\
+        for thread in threads:\n    thread.start()\nfor thread in threads:\n    thread.join()\n{ending}\n"
+    )
+}
+
+#[test]
+fn twins_share_their_states_and_a_counterexample_names_them() {
+    let states = |extra: &[&str]| {
+        let folder = Folder::with("p.py", counter(4, 2, "assert count >= 2"));
+        folder.run(&[&["check", "p.py", "--json"], extra].concat()).exits(0).json()["states"].as_u64().unwrap()
+    };
+    assert!(5 * states(&[]) < states(&["--all"]));
+    assert_eq!(states(&["--threads", "1"]), states(&["--threads", "3"]));
+    // Only a rare schedule ends this low, so no dive finds it.
+    let folder = Folder::with("p.py", counter(4, 3, "assert count > 2"));
+    folder.run(&["check", "p.py", "--save", "saved.json"]).exits(1).says("reads count: 2");
+    folder.run(&["run", "p.py", "--replay", "saved.json"]).exits(1).says("AssertionError");
+}
+
+#[test]
+fn a_twin_is_not_blamed_for_what_only_an_earlier_one_could_see() {
+    let program = "import threading\nflag = other = 0\ndef work():\n    global other\n    other += 1\n    seen = flag\n    \
+        other += 1\n    threading.current_thread().seen = seen\n\
+        first, second, third = [threading.Thread(target=work) for _ in range(3)]\n\
+        first.start()\nsecond.start()\nflag = 1\nthird.start()\nthird.join()\nsecond.join()\n";
+    Folder::with("p.py", format!("{program}assert third.seen == 1")).run(&["check", "p.py"]).exits(0);
+    Folder::with("p.py", format!("{program}assert second.seen == 1")).run(&["check", "p.py"]).exits(1);
+}
+
+#[test]
+fn an_ending_is_not_put_off_for_ever_by_a_thread_that_spins() {
+    let program = "import threading\nstop = False\ndef spin():\n    while not stop:\n        pass\n\
+        threading.Thread(target=spin).start()\nthreads = [threading.Thread() for _ in range(3)]\n\
+        for thread in threads:\n    thread.start()\nfor thread in threads:\n    thread.join()\nassert False\n";
+    let outcome =
+        Folder::with("p.py", program).run(&["check", "p.py", "--json", "--max-states", "399"]).exits(1).json();
+    assert_eq!(outcome["kind"], "assertion");
+}
+
+#[test]
+fn a_large_heap_changes_no_outcome_and_its_garbage_is_dropped() {
+    for seed in 0..3 {
+        let program = random_threads::program(seed);
+        let outcomes = |prefix: &str| {
+            let folder = Folder::with("p.py", format!("{prefix}{program}"));
+            folder.run(&["outcomes", "p.py", "--json"]).exits(0).json()["outcomes"].take()
+        };
+        assert_eq!(outcomes("ballast = [[n] for n in range(700)]\n"), outcomes(""), "seed {seed}");
+    }
+    let churn = "import random\nwhile random.choice([True, False]):\n    data = [[n] for n in range(600)]\n    \
+        data[0].append([])\n    assert len(data[0]) == 2 and data[599] == [599]\n";
+    Folder::with("p.py", churn).run(&["check", "p.py", "--max-states", "300"]).exits(0);
+}

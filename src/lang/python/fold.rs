@@ -7,6 +7,8 @@
 //! The runtime spends most of its steps on tests such as "is this an exact list". In its code, marked
 //! `(fold true _)`, a fold therefore also passes tests whose outcome is known, up to the first effect.
 
+use smallvec::SmallVec;
+
 use super::plain;
 use super::terms::{HEADS, form, operands, operands_before};
 use super::value::{REFS, is_value};
@@ -21,11 +23,18 @@ pub trait World {
     fn constant(&self, place: &[Term]) -> Option<Term>;
 }
 
+/// Whether a term is a symbol.
+#[inline(always)]
+fn is(term: &Term, symbol: &Term) -> bool {
+    term.word() == symbol.word()
+}
+
 /// Whether a term always evaluates all its parts that are terms, from left to right, and binds nothing.
 fn is_strict(head: &Term) -> bool {
     let it = &*HEADS;
     [&it.cons, &it.apply, &it.runtime, &it.operation, &it.bool, &it.mem_load, &it.mem_new, &it.mem_store, &it.call]
-        .contains(&head)
+        .iter()
+        .any(|other| is(head, other))
 }
 
 /// The part that a term evaluates before it does anything else, for those that a fold may pass.
@@ -46,8 +55,8 @@ fn assigns(term: &Term) -> bool {
 #[inline]
 fn unmarked(term: &Term) -> Option<&Term> {
     match term.as_sequence()? {
-        [head, _, inner] if *head == HEADS.fold => Some(inner),
-        [head, ..] => (*head == HEADS.load_local).then_some(term),
+        [head, _, inner] if is(head, &HEADS.fold) => Some(inner),
+        [head, ..] => (is(head, &HEADS.load_local)).then_some(term),
         [] => None,
     }
 }
@@ -78,7 +87,7 @@ fn mark_within(term: &Term, passes_tests: bool, is_in_fold: bool) -> Term {
 /// stands in the term for what is at the place. Folding goes on from there with that value as `loaded`.
 pub fn fold(term: &Term, locals: &Term, loaded: Option<&Term>, passes_tests: bool, world: &impl World) -> Term {
     let mut folder =
-        Folder { locals, loaded, passes_tests, world, pending: Vec::new(), depth: 0, effect: Effect::None };
+        Folder { locals, loaded, passes_tests, world, pending: SmallVec::new(), depth: 0, effect: Effect::None };
     let term = folder.fold(term);
     match folder.effect {
         Effect::Load(place) => form!(loading, place, term, locals.clone()),
@@ -99,7 +108,7 @@ struct Folder<'a, W> {
     passes_tests: bool,
     world: &'a W,
     /// The operands of all unfinished terms.
-    pending: Vec<Term>,
+    pending: SmallVec<[Term; 16]>,
     depth: usize,
     effect: Effect,
 }
@@ -108,8 +117,8 @@ impl<W: World> Folder<'_, W> {
     #[inline]
     fn fold(&mut self, term: &Term) -> Term {
         let folded = match term.as_sequence() {
-            None => self.loaded.filter(|_| *term == HEADS.loaded).unwrap_or(term).clone(),
-            Some([head, slot, unbound]) if *head == HEADS.load_local => {
+            None => self.loaded.filter(|_| is(term, &HEADS.loaded)).unwrap_or(term).clone(),
+            Some([head, slot, unbound]) if is(head, &HEADS.load_local) => {
                 let value = slot.as_i64().and_then(|slot| self.locals.vector_get(slot as usize));
                 value.filter(|it| is_value(it)).unwrap_or(unbound).clone()
             }
@@ -146,7 +155,7 @@ impl<W: World> Folder<'_, W> {
         let (heads, world) = (&*HEADS, self.world);
         let vector = |values: &[Term]| Term::vector(values.iter().cloned());
         match parts {
-            [head, site, name, arguments] if *head == heads.apply => {
+            [head, site, name, arguments] if is(head, &heads.apply) => {
                 let rest = |rest| Err(form!(apply, site.clone(), name.clone(), rest));
                 match self.operands(arguments, |values| Ok(world.apply(site, name, values)), rest) {
                     // A primitive may ask for a load and then for another primitive.
@@ -154,7 +163,7 @@ impl<W: World> Folder<'_, W> {
                     Ok(term) | Err(term) => term,
                 }
             }
-            [head, place] if *head == heads.mem_load => {
+            [head, place] if is(head, &heads.mem_load) => {
                 let known = |place: &[Term]| world.constant(place).ok_or_else(|| vector(place));
                 match self.operands(place, known, |rest| Ok(form!(mem_load, rest))) {
                     Ok(term) => term,
@@ -165,18 +174,18 @@ impl<W: World> Folder<'_, W> {
                     Err(place) => form!(mem_load, place),
                 }
             }
-            [head, site, function, arguments] if *head == heads.operation => {
+            [head, site, function, arguments] if is(head, &heads.operation) => {
                 let with = |head: &Term, rest| Term::sequence([head.clone(), site.clone(), function.clone(), rest]);
                 let slow = if *site == REFS.none { &heads.runtime } else { head };
                 let known =
                     |values: &[Term]| plain::result(function, values).unwrap_or_else(|| with(slow, vector(values)));
                 self.operands(arguments, known, |rest| with(head, rest))
             }
-            [head, site, operand] if *head == heads.bool => {
+            [head, site, operand] if is(head, &heads.bool) => {
                 let operand = self.fold(operand);
                 plain::truth(&operand).map_or_else(|| form!(bool, site.clone(), operand), Term::boolean)
             }
-            [head, ..] if *head == heads.cons => self.operands(term, vector, |rest| rest),
+            [head, ..] if is(head, &heads.cons) => self.operands(term, vector, |rest| rest),
             [head, ..] if is_strict(head) => Term::sequence(
                 parts.iter().enumerate().map(|(at, part)| if at == 0 { head.clone() } else { self.fold(part) }),
             ),
@@ -188,29 +197,29 @@ impl<W: World> Folder<'_, W> {
     fn pass(&mut self, term: &Term, parts: &[Term]) -> Term {
         let heads = &*HEADS;
         match parts {
-            [head, _, inner] if *head == heads.fold => self.fold(inner),
-            [head, test, one, other] if *head == heads.if_ || *head == heads.ternary => {
+            [head, _, inner] if is(head, &heads.fold) => self.fold(inner),
+            [head, test, one, other] if is(head, &heads.if_) || is(head, &heads.ternary) => {
                 let test = self.fold(test);
                 match test.as_bool() {
                     Some(holds) => self.enter(if holds { one } else { other }),
                     None => Term::sequence([head.clone(), test, one.clone(), other.clone()]),
                 }
             }
-            [head, first, rest] if *head == heads.seq => {
+            [head, first, rest] if is(head, &heads.seq) => {
                 let first = self.fold(first);
                 match first.as_sequence() {
                     None if is_value(&first) || first == heads.done => self.enter(rest),
-                    Some([head, slot, value]) if *head == heads.store_local && is_value(value) => {
+                    Some([head, slot, value]) if is(head, &heads.store_local) && is_value(value) => {
                         form!(binding, slot.clone(), value.clone(), rest.clone())
                     }
-                    Some([head, place, value]) if *head == heads.mem_store && is_value(place) && is_value(value) => {
+                    Some([head, place, value]) if is(head, &heads.mem_store) && is_value(place) && is_value(value) => {
                         form!(storing, place.clone(), value.clone(), rest.clone())
                     }
                     _ => form!(seq, first, rest.clone()),
                 }
             }
-            [head, value] if *head == heads.return_ => form!(return_, self.fold(value)),
-            [head, slot, value] if *head == heads.store_local => form!(store_local, slot.clone(), self.fold(value)),
+            [head, value] if is(head, &heads.return_) => form!(return_, self.fold(value)),
+            [head, slot, value] if is(head, &heads.store_local) => form!(store_local, slot.clone(), self.fold(value)),
             _ => term.clone(),
         }
     }
@@ -220,9 +229,8 @@ impl<W: World> Folder<'_, W> {
     #[inline]
     fn operands<R>(&mut self, mut term: &Term, known: impl FnOnce(&[Term]) -> R, unknown: impl FnOnce(Term) -> R) -> R {
         let start = self.pending.len();
-        self.pending.reserve(8);
         while let Some([head, first, rest]) = term.as_sequence()
-            && *head == HEADS.cons
+            && is(head, &HEADS.cons)
         {
             let first = self.fold(first);
             self.pending.push(first);
@@ -230,9 +238,9 @@ impl<W: World> Folder<'_, W> {
         }
         let rest = self.fold(term);
         match (rest.as_flat_vector(), rest.elements()) {
-            (Some(elements), _) => self.pending.extend_from_slice(elements),
+            (Some(elements), _) => elements.iter().for_each(|it| self.pending.push(it.clone())),
             (None, Some(elements)) => self.pending.extend(elements.cloned()),
-            (None, None) => return unknown(operands_before(self.pending.split_off(start), rest.clone())),
+            (None, None) => return unknown(operands_before(self.pending.drain(start..).collect(), rest.clone())),
         }
         if !self.pending[start..].iter().all(is_value) {
             return unknown(operands(self.pending.drain(start..)));

@@ -67,6 +67,9 @@ fn define_for_shortcuts(it: &mut Operators) {
     define(it, "linked_frame", |[values]| shortcuts::linked_frame(values));
     define(it, "heap_callee", |[values]| shortcuts::heap_callee(values));
     define(it, "invocation", |[site, descriptor, values]| shortcuts::invocation(site, descriptor, values));
+    let dictionary = shortcuts::new_dictionary();
+    define(it, "new_dictionary", move |[]| Some(dictionary.clone()));
+    define(it, "new_instance", |[class, dictionary]| Some(shortcuts::new_instance(class, dictionary)));
     define(it, "linked_method", |[class, object, name]| shortcuts::linked_method(class, object, name));
     define(it, "bound", |[function, object]| Some(shortcuts::bound(&REFS.method, function, object)));
     define(it, "item_in", |[items, key]| Some(shortcuts::item_in(items, key).unwrap_or_else(missing)));

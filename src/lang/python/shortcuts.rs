@@ -5,7 +5,7 @@ use super::code::Callee;
 use super::hash::plain_hash;
 use super::table::{self, Found, Table};
 use super::terms::{FUNCTIONS, form, runtime};
-use super::value::{FIELDS, REFS};
+use super::value::{FIELDS, REFS, constants, name};
 use super::{heap, link, plain};
 use crate::term::{Reference, Term};
 
@@ -35,13 +35,43 @@ pub fn heap_callee(values: &Term) -> Option<Term> {
     Some(call_parts(values)?.0).filter(|it| it.as_reference().is_some()).cloned()
 }
 
+constants! {
+    /// What a class has, if its instances are made in some other way than the usual one.
+    KEYS: Keys = name;
+    names, dict, new = "__new__", init = "__init__", del = "__del__", abstract_methods = "__abstractmethods__",
+}
+
+/// The `__init__` of a class of the program whose instances need only that, and a dictionary.
+fn usual_init(class: &Term) -> Option<Term> {
+    let (fields, keys) = (&*FIELDS, &*KEYS);
+    let entry = |class, table, name| Term::side_by_side([class, table, name], heap::constant);
+    let attribute = |class, name| entry(class, &fields.attributes, name);
+    let init = attribute(class, &keys.init).filter(|it| matches!(it.as_reference(), Some(Reference::Numbered(_))))?;
+    let is_usual = class.get(&fields.has_dict)?.as_bool()?
+        && attribute(class, &keys.new)? == attribute(&REFS.object, &keys.new)?
+        && attribute(class, &keys.del)? == REFS.missing
+        && entry(class, &keys.names, &keys.abstract_methods)? == REFS.missing;
+    is_usual.then_some(init)
+}
+
+pub fn new_dictionary() -> Term {
+    Term::record([(FIELDS.cls.clone(), REFS.dict.clone()), (FIELDS.value.clone(), table::empty())]).intern()
+}
+
+pub fn new_instance(class: &Term, dictionary: &Term) -> Term {
+    Term::record([(FIELDS.cls.clone(), class.clone()), (KEYS.dict.clone(), dictionary.clone())])
+}
+
 /// What a call does, given that descriptor.
 pub fn invocation(site: &Term, descriptor: &Term, values: &Term) -> Option<Term> {
     let (callee, receiver, arguments) = call_parts(values)?;
     let class = descriptor.get(&FIELDS.cls);
     if class == Some(&REFS.type_) && receiver.is_none() {
         let arguments = Term::vector(arguments.iter().cloned());
-        return Some(runtime(site, &FUNCTIONS.instantiate, [callee.clone(), arguments, table::empty()]));
+        return Some(match usual_init(descriptor) {
+            Some(init) => form!(constructing, site.clone(), callee.clone(), init, arguments),
+            None => runtime(site, &FUNCTIONS.instantiate, [callee.clone(), arguments, table::empty()]),
+        });
     }
     let function = Callee::of(descriptor).filter(|_| class == Some(&REFS.function));
     Some(match function.and_then(|it| it.bind(receiver, arguments, None).ok()) {

@@ -1,5 +1,7 @@
 //! The terms that the rules in `models/python/` run.
 
+use smallvec::SmallVec;
+
 use super::value::{FIELDS, constants, is_value, none};
 use crate::term::Term;
 
@@ -7,7 +9,7 @@ constants! {
     /// The symbols that head terms.
     HEADS: Heads = Term::symbol;
     cons, apply, runtime, operation, fold, loading, loaded, binding, storing, load_local, store_local, delete_local, bool, ternary, logic,
-    conjunction, disjunction, cmp, link, call, entry, callback, slowly, resume, capture, yield_ = "yield", yield_from,
+    conjunction, disjunction, cmp, link, call, entry, callback, slowly, constructing, resume, capture, yield_ = "yield", yield_from,
     mem_load, mem_new, mem_store, print, preempt, unmodelled, fault, seq, eval, pass, return_ = "return",
     if_ = "if", break_ = "break", continue_ = "continue", while_ = "while", test, for_ = "for", loop_ = "loop",
     raise, asserts, asserted, get_active_exc, finally, try_ = "try", handling, cleanup, with, at_once, awaited, frame, stack, nil,
@@ -32,9 +34,10 @@ pub(super) use form;
 
 /// The term that evaluates these from left to right, to a vector.
 pub fn operands(parts: impl IntoIterator<Item = Term>) -> Term {
-    let mut parts: Vec<_> = parts.into_iter().collect();
-    let known = parts.split_off(parts.iter().rposition(|part| !is_value(part)).map_or(0, |last| last + 1));
-    operands_before(parts, Term::vector(known))
+    let mut parts: SmallVec<[_; 8]> = parts.into_iter().collect();
+    let unknown = parts.iter().rposition(|part| !is_value(part)).map_or(0, |last| last + 1);
+    let known = Term::vector(parts.drain(unknown..));
+    parts.into_iter().rfold(known, |rest, part| form!(cons, part, rest))
 }
 
 /// The same, in front of the elements of the vector that `rest` gives.

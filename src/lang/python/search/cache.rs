@@ -400,7 +400,7 @@ fn keeps_names(known: &Known, before: &Term, taken: &Taken) -> bool {
 
 impl Drop for Cache {
     fn drop(&mut self) {
-        tally::add_cache("steps of threads", self.lookups);
+        tally::add_cache("thread steps", self.lookups);
         // Thread states lead to each other in cycles, which counting would not free.
         self.threads.values().for_each(|known| drop(known.steps.take()));
     }

@@ -30,7 +30,10 @@ impl System<'_> {
         let found = report.trace.as_ref().zip(report.violation.as_ref()).map(|it| self.with_names(it.0, it.1, watch));
         match found {
             Some(Ok(Some(trace))) => Report { trace: Some(trace), ..report },
-            _ => Report::inconclusive(Reason::TooCoarse(Term::set([SPECIAL.no_twins.clone()])), report.counts),
+            _ => {
+                let lesson = Reason::TooCoarse(Term::set([SPECIAL.no_twins.clone()]));
+                Report::inconclusive(watch.poll().err().unwrap_or(lesson), report.counts)
+            }
         }
     }
 

@@ -1,6 +1,10 @@
 //! How the cost of a program grows with its length, measured in steps and in allocated bytes.
 
+use hashbrown::HashSet;
+
 use super::{follow, python, started};
+use crate::explore::{Expansion, Limits, TransitionSystem, Verdict, Watch};
+use crate::lang::python::{Program, Purpose, Settings, System, start};
 use crate::step::{Compiled, Engine};
 
 struct Cost {
@@ -37,6 +41,38 @@ fn assert_linear_time(program: &str) {
     assert!(long.steps <= 4 * short.steps, "{} steps became {}", short.steps, long.steps);
     // Vectors and tables are trees, whose depth grows a little.
     assert!(long.allocated < 6 * short.allocated, "{} bytes became {}", short.allocated, long.allocated);
+}
+
+/// How many states a program has after its first choice, and the bytes that are allocated to expand them.
+fn cost_of_states(ballast: usize, program: &str) -> (u64, u64) {
+    let text = format!("ballast = tuple([n] for n in range({ballast}))\n{program}");
+    let (heap, stack) = start("main.py", text.as_bytes(), &Settings::default()).unwrap();
+    let program = Program { compiled: Compiled::new(&python(), Engine::Compiled), heap, stack, is_reduced: true };
+    let (watch, mut system) = (Watch::new(Limits::default()), System::new(&program, Purpose::Check));
+    assert_eq!(system.check(&watch).unwrap().verdict, Verdict::Holds);
+    let (mut expander, mut seen, mut waiting) = (system.expander(), HashSet::new(), vec![system.initial()]);
+    let (mut costs, mut has_branched) = (Vec::new(), false);
+    while let Some(state) = waiting.pop() {
+        let mut expansion = Expansion::new(&watch);
+        let memory = allocation_counter::measure(|| expander.expand(&state, &mut expansion).unwrap());
+        costs.extend(has_branched.then_some(memory.bytes_total));
+        has_branched |= expansion.transitions.len() > 1;
+        waiting.extend(expansion.transitions.into_iter().map(|it| it.1.intern()).filter(|it| seen.insert(it.clone())));
+    }
+    (costs.len() as u64, costs.iter().sum())
+}
+
+#[test]
+fn a_state_costs_the_same_however_large_the_heap_that_no_step_touches() {
+    let threads = "import threading\nitems = []\ndef work(n):\n    items.append([n])\n    items.append([n])\n\
+        for n in range(2):\n    threading.Thread(target=work, args=(n,)).start()\n";
+    let chance = "import random\nitems = []\nfor _ in range(5):\n    items.append([random.choice([0, 1])])\n";
+    for program in [threads, chance] {
+        let [small, large] = [600, 6000].map(|ballast| cost_of_states(ballast, program));
+        assert_eq!(small.0, large.0);
+        // The heap is a tree, whose depth grows a little.
+        assert!(large.1 < 2 * small.1, "{small:?} became {large:?}");
+    }
 }
 
 #[test]
