@@ -29,8 +29,9 @@ impl Pressure {
         Pressure { calls: 0.into(), answered: 0.into(), answering: 0.into(), room: u64::MAX.into() }
     }
 
+    /// A new worker answers a call that is still open, or the watcher would wait for it in vain.
     pub fn listen(&self) -> Heard {
-        Heard(self.calls.load(Relaxed))
+        Heard(self.answered.load(Relaxed))
     }
 
     #[inline]
@@ -42,11 +43,11 @@ impl Pressure {
     #[inline]
     pub fn relieve(&self, heard: &mut Heard, drop_caches: impl FnOnce()) {
         if self.is_calling(*heard) {
-            *heard = self.listen();
+            *heard = Heard(self.calls.load(Relaxed));
             self.answering.fetch_add(1, Relaxed);
             drop_caches();
             release_freed();
-            self.answered.store(heard.0, Release);
+            self.answered.fetch_max(heard.0, Release);
             self.answering.fetch_sub(1, Release);
         }
     }
