@@ -46,13 +46,14 @@ def measure(command: list[str]) -> str:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        models = [("pipeline.ccs", pipeline(), []), ("counter.py", COUNTER, ["--max-states", "1000000"])]
-        for name, text, options in models:
+        models = [("pipeline.ccs", pipeline(), "check"), ("counter.py", COUNTER, "outcomes --max-states 4000000")]
+        for name, text, question in models:
             path = Path(folder, name)
             path.write_text(text)
             for count in PROCESSES:
-                command = [sys.argv[1], "check", str(path), "--json", "--threads", "1", "--processes", str(count)]
-                print(f"{name} on {count}: {measure(command + options)}", flush=True)
+                options = f"--json --threads 1 --processes {count}".split()
+                figures = measure([sys.argv[1], *question.split(), str(path), *options])
+                print(f"{name} on {count}: {figures}", flush=True)
 
 
 if __name__ == "__main__":

@@ -17,28 +17,28 @@ const STUCK: &str =
 /// The search starts over until it has the switches that lose an update.
 const RACE: &str = "import threading
 count = 0
-def work():
+def work(step, rounds):
     global count
-    for _ in range(2):
-        count += 1
-def main(workers):
-    threads = [threading.Thread(target=work) for _ in range(workers)]
+    for _ in range(rounds):
+        count += step
+def main(steps, rounds=2):
+    threads = [threading.Thread(target=work, args=(step, rounds)) for step in steps]
     for thread in threads:
         thread.start()
     for thread in threads:
         thread.join()
 def shown():
-    main(2)
+    main([1, 1])
     print(count)
 def asserted():
-    main(2)
+    main([1, 1])
     assert count >= 2
     assert count > 2
 def large():
-    main(3)
+    main([1, 2, 3])
     assert count >= 2
 def huge():
-    main(8)
+    main([1, 2, 3, 4, 5], 50)
 ";
 
 /// Only the notes of the whole search show the deadlock, behind a thread that never stops.
@@ -68,7 +68,7 @@ asyncio.run(main())
 
 const TESTS: &str = "import race
 def test_passes():
-    race.main(1)
+    race.main([1])
 def test_fails():
     race.asserted()
 ";
