@@ -69,13 +69,19 @@ impl Batch {
     }
 
     /// Adds the distinct transitions of one state, in order.
-    fn add(&mut self, transitions: &mut Vec<(Term, Term)>, codec: &mut Codec) -> u32 {
-        let start = self.keys.len();
+    fn add(&mut self, state: &Term, source: Key, expansion: &mut Expansion<'_>, codec: &mut Codec) -> u32 {
+        let (start, transitions, cuts) = (self.keys.len(), &mut expansion.transitions, codec.cuts(source));
         let mut many = (transitions.len() > FEW_TRANSITIONS).then(HashSet::new);
+        let mut paths = expansion.paths.as_deref().unwrap_or_default().iter();
         // One bit for each target so far spares most transitions the scan.
         let mut sieve = [0_u64; 4];
         for (label, target) in transitions.drain(..) {
-            let key = codec.key(&target);
+            let key = match paths.next() {
+                Some(&path) => {
+                    cuts.edited(source, path, &target).unwrap_or_else(|| codec.key(&path.replace(state, target)))
+                }
+                None => codec.key(&target),
+            };
             let is_repeat = match &mut many {
                 Some(seen) => !seen.insert((key, label.clone())),
                 None => {
@@ -118,8 +124,13 @@ impl<'a> Examiner<'a> {
         self.sources.clear();
         self.sources.extend(states.map(|state| view.key(state)));
         drop(view);
+        // Only the transition of a label that is sought needs its target whole.
+        if self.wanted.is_none() {
+            self.expansion.paths.get_or_insert_default();
+        }
         for at in 0..self.sources.len() {
             let state = self.codec.state(self.sources[at]);
+            self.expansion.paths.iter_mut().for_each(Vec::clear);
             batch.finding = match self.expansion.fill(&mut *self.expander, &state) {
                 Ok(()) => self.finding(),
                 Err(halt) => {
@@ -127,7 +138,7 @@ impl<'a> Examiner<'a> {
                     Some(Finding::Halt(halt))
                 }
             };
-            let degree = batch.add(&mut self.expansion.transitions, &mut self.codec);
+            let degree = batch.add(&state, self.sources[at], &mut self.expansion, &mut self.codec);
             batch.states.push(Summary { degree, is_final: self.expansion.is_final });
             if batch.finding.is_some() {
                 break;
@@ -146,6 +157,7 @@ impl<'a> Examiner<'a> {
 
     /// Examines one state that need not be stored. Its transitions may repeat.
     pub fn inspect(&mut self, state: &Term) -> (Option<Finding>, &[(Term, Term)]) {
+        self.expansion.paths = None;
         match self.expansion.fill(&mut *self.expander, state) {
             Ok(()) => (self.finding(), &self.expansion.transitions),
             Err(halt) => (Some(Finding::Halt(halt)), &[]),

@@ -7,7 +7,7 @@
 
 use std::num::NonZeroU32;
 
-use crate::term::{Kind, Term, TermId};
+use crate::term::{Kind, ShortPath, Term, TermId};
 
 /// How many sequences deep a cut may lie.
 const DEEPEST_CUT: usize = 6;
@@ -52,7 +52,10 @@ impl Class {
 
     #[inline(always)]
     fn has(self, term: &Term) -> bool {
-        if self == Class::Sequence { term.as_sequence().is_some() } else { Class::of(term) == Some(self) }
+        match self {
+            Class::Sequence => term.as_sequence().is_some(),
+            _ => self == Class::Collection && term.as_flat_vector().is_some() || Class::of(term) == Some(self),
+        }
     }
 
     /// What stands in the frame for a part. Being of the same class, it is cut out again when the
@@ -103,60 +106,86 @@ fn cuts(state: &Term) -> Vec<(Class, Vec<u16>)> {
     passed.iter().rev().take(2).map(|&(class, depth, at)| (class, path(depth, at))).collect()
 }
 
-/// A frame, laid out for matching and building.
-enum Pattern {
+/// Where the two parts of a frame are, if that is near enough, and their classes.
+#[derive(Clone, Copy)]
+pub(super) struct Cuts([Option<(ShortPath, Class)>; 2]);
+
+impl Cuts {
+    /// The key of a state with another subterm at a path, if that is just another part of the same class.
+    #[inline(always)]
+    pub fn edited(self, mut key: Key, path: ShortPath, subterm: &Term) -> Option<Key> {
+        let word = usize::from(self.0[1].is_some_and(|cut| cut.0 == path));
+        let (_, class) = self.0[word].filter(|cut| cut.0 == path && cut.1.has(subterm))?;
+        key.0[word] = class.pack(subterm);
+        Some(key)
+    }
+}
+
+enum Part {
     Fixed(Term),
     /// Which word of the key, and what it holds.
     Cut(usize, Class),
-    Sequence(Box<[Pattern]>),
+    /// The sequence of the next level.
+    Inner,
+}
+
+/// A frame, laid out for matching and building.
+struct Pattern {
+    /// The sequences that lead to the cuts, after a level for the state itself. Each has at most one more inside.
+    levels: Vec<Vec<Part>>,
+    cuts: Cuts,
 }
 
 impl Pattern {
     fn new(frame: &Term) -> Pattern {
-        let mut whole = Pattern::Fixed(frame.clone());
+        let mut pattern = Pattern { levels: vec![vec![Part::Fixed(frame.clone())]], cuts: Cuts([None; 2]) };
         for (word, (class, path)) in cuts(frame).into_iter().enumerate() {
-            let mut pattern = &mut whole;
-            for at in path {
-                if let Pattern::Fixed(term) = pattern {
-                    let parts = term.as_sequence().unwrap_or_default();
-                    *pattern = Pattern::Sequence(parts.iter().cloned().map(Pattern::Fixed).collect());
+            let mut at = 0;
+            for (depth, &index) in path.iter().enumerate() {
+                if let Part::Fixed(term) = std::mem::replace(&mut pattern.levels[depth][at], Part::Inner) {
+                    pattern
+                        .levels
+                        .push(term.as_sequence().unwrap_or_default().iter().cloned().map(Part::Fixed).collect());
                 }
-                let Pattern::Sequence(parts) = pattern else { unreachable!("no cut lies within another") };
-                pattern = &mut parts[usize::from(at)];
+                at = index.into();
             }
-            *pattern = Pattern::Cut(word, class);
+            pattern.levels[path.len()][at] = Part::Cut(word, class);
+            pattern.cuts.0[word] = ShortPath::default().then(&path).map(|path| (path, class));
         }
-        whole
+        pattern
     }
 
-    /// A term that fits has the same lengths and classes along the spine, and hence the same cuts.
+    /// The words of a state's parts. One that fits has the same lengths and classes along the spine, and hence
+    /// the same cuts.
     #[inline(always)]
-    fn fits<'a>(&self, term: &'a Term, found: &mut [Option<(Class, &'a Term)>; 2]) -> bool {
-        let (mut patterns, mut parts) = (std::slice::from_ref(self), std::slice::from_ref(term));
-        // Each sequence on the spine has at most one more.
-        loop {
-            let mut inner = None;
-            for (pattern, part) in patterns.iter().zip(parts) {
-                match pattern {
-                    Pattern::Fixed(fixed) if fixed == part => {}
-                    Pattern::Cut(word, class) if class.has(part) => found[*word % 2] = Some((*class, part)),
-                    Pattern::Sequence(patterns) => inner = Some((patterns, part)),
-                    _ => return false,
+    fn words(&self, state: &Term) -> Option<[u32; 2]> {
+        let (mut terms, mut found) = (std::slice::from_ref(state), [None; 2]);
+        for level in &self.levels {
+            let outer = Some(terms).filter(|it| it.len() == level.len())?;
+            for at in 0..outer.len() {
+                match &level[at] {
+                    Part::Fixed(fixed) if *fixed == outer[at] => {}
+                    Part::Cut(word, class) if class.has(&outer[at]) => found[word % 2] = Some((*class, &outer[at])),
+                    Part::Inner => terms = outer[at].as_sequence()?,
+                    _ => return None,
                 }
             }
-            match inner.map(|(patterns, part)| (patterns, part.as_sequence())) {
-                Some((next, Some(within))) if next.len() == within.len() => (patterns, parts) = (next, within),
-                other => return other.is_none(),
-            }
         }
+        let word = |found: Option<(Class, &Term)>| found.map_or(0, |(class, part)| class.pack(part));
+        Some([word(found[0]), word(found[1])])
     }
 
     fn build(&self, key: Key) -> Term {
-        match self {
-            Pattern::Fixed(fixed) => fixed.clone(),
-            Pattern::Cut(word, class) => class.unpack(key.0[*word]),
-            Pattern::Sequence(patterns) => Term::sequence(patterns.iter().map(|pattern| pattern.build(key))),
+        let part = |part: &Part, inner: &mut Term| match part {
+            Part::Fixed(fixed) => fixed.clone(),
+            Part::Cut(word, class) => class.unpack(key.0[*word]),
+            Part::Inner => std::mem::replace(inner, Term::boolean(false)),
+        };
+        let mut inner = Term::boolean(false);
+        for level in self.levels[1..].iter().rev() {
+            inner = Term::sequence(level.iter().map(|it| part(it, &mut inner)));
         }
+        part(&self.levels[0][0], &mut inner)
     }
 }
 
@@ -178,9 +207,7 @@ impl Codec {
 
     #[inline]
     fn within((id, pattern): &(u32, Pattern), state: &Term) -> Option<Key> {
-        let mut found = [None; 2];
-        let word = |found: Option<(Class, &Term)>| found.map_or(0, |(class, part)| class.pack(part));
-        pattern.fits(state, &mut found).then(|| Key([word(found[0]), word(found[1]), *id]))
+        pattern.words(state).map(|[first, second]| Key([first, second, *id]))
     }
 
     #[inline(never)]
@@ -202,6 +229,11 @@ impl Codec {
     /// The state, as counted sequences around interned parts.
     pub fn state(&mut self, key: Key) -> Term {
         self.recall(key.0[2]).build(key)
+    }
+
+    #[inline]
+    pub fn cuts(&mut self, key: Key) -> Cuts {
+        self.recall(key.0[2]).cuts
     }
 
     fn recall(&mut self, id: u32) -> &Pattern {

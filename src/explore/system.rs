@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::limits::{Reason, Watch};
 use super::portable::Layer;
 use crate::source::Diagnostic;
-use crate::term::Term;
+use crate::term::{ShortPath, Term};
 
 /// States and labelled transitions, worked out on demand. [`Term::tau`] is the silent label.
 pub trait TransitionSystem: Sync {
@@ -43,6 +43,10 @@ pub trait Expander {
 /// What is known about one state.
 pub struct Expansion<'a> {
     pub(crate) transitions: Vec<(Term, Term)>,
+    /// Present if the reader can take targets in part. If it is filled, each is to be put at its path in the state.
+    pub(super) paths: Option<Vec<ShortPath>>,
+    /// The word of the state in hand.
+    source: u64,
     pub(super) is_final: bool,
     pub(super) violation: Option<Violation>,
     /// The violating transitions, by their indices.
@@ -59,14 +63,23 @@ impl<'a> Expansion<'a> {
     }
 
     pub(super) fn until(watch: &'a Watch, abandoned: &'a AtomicBool) -> Expansion<'a> {
-        Expansion { transitions: Vec::new(), is_final: false, violation: None, violating: Vec::new(), watch, abandoned }
+        Expansion {
+            transitions: Vec::new(),
+            paths: None,
+            source: 0,
+            is_final: false,
+            violation: None,
+            violating: Vec::new(),
+            watch,
+            abandoned,
+        }
     }
 
     /// Forgets the last state and expands another. A dead end that is not final becomes a deadlock.
     pub(super) fn fill(&mut self, expander: &mut dyn Expander, state: &Term) -> Result<(), Halt> {
         self.transitions.clear();
         self.violating.clear();
-        (self.is_final, self.violation) = (false, None);
+        (self.source, self.is_final, self.violation) = (state.word(), false, None);
         self.poll()?;
         expander.expand(state, self)?;
         if self.transitions.is_empty() && !self.is_final {
@@ -79,6 +92,14 @@ impl<'a> Expansion<'a> {
     #[inline]
     pub fn push(&mut self, label: Term, target: Term) {
         self.transitions.push((label, target));
+    }
+
+    /// Where to put the transitions of a state, and their paths if their targets may be given in part.
+    #[inline]
+    pub(crate) fn for_edits(&mut self, state: &Term) -> (&mut Vec<(Term, Term)>, Option<&mut Vec<ShortPath>>) {
+        // A system that wraps another may ask it about some other state, or add transitions first.
+        let is_direct = state.word() == self.source && self.transitions.is_empty();
+        (&mut self.transitions, self.paths.as_mut().filter(|_| is_direct))
     }
 
     /// Adds a transition that must not happen.

@@ -72,7 +72,8 @@ impl Expander for Deriver<'_> {
     fn expand(&mut self, state: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt> {
         let Model { semantics, environment, notation, .. } = self.model;
         let explain = |error| notation.explain(error, state);
-        self.stepper.successors(state, &mut expansion.transitions).map_err(explain)?;
+        let (transitions, paths) = expansion.for_edits(state);
+        self.stepper.edits(state, transitions, paths).map_err(explain)?;
         if expansion.transitions.is_empty() && semantics.is_final(environment.as_ref(), state).map_err(explain)? {
             expansion.mark_final();
         }

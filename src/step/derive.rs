@@ -10,7 +10,7 @@ use super::plan::{Choice, Plan, Premise, SOURCE, Stage};
 use super::targets::Wrapped;
 use super::verdicts::{Acceptance, Circumstances, Verdict, Verdicts};
 use crate::tally::Lookups;
-use crate::term::{Term, deeper};
+use crate::term::{ShortPath, Term, deeper};
 
 /// One use of a rule on a term.
 #[derive(Clone, Copy)]
@@ -24,6 +24,10 @@ pub struct Attempt<'c> {
     /// Where the premises derived for this term start.
     pub shared: usize,
     pub wanted: Classes,
+    /// A table of verdicts. The labels that it rejects are not wanted either.
+    sieve: Option<usize>,
+    /// Whether no other rule applies to the term, and so none shares its premises.
+    is_alone: bool,
 }
 
 impl Attempt<'_> {
@@ -106,14 +110,20 @@ impl<'c> Deriver<'c> {
     }
 
     /// Appends every transition of a state. The state itself is not memoised: it is asked for once.
+    ///
+    /// With `paths`, a target is given only as far as it is new, and those say where it goes in the state.
     pub fn transitions(
         &mut self,
         environment: Option<&Term>,
         state: &Term,
         out: &mut Vec<(Term, Term)>,
+        paths: Option<&mut Vec<ShortPath>>,
     ) -> Result<(), Miss> {
-        self.apply_rules(environment, state, ALL)?;
-        self.drain(0, |label, target, _| out.push((label, target)))
+        self.apply_rules(environment, state, ALL, None)?;
+        match paths {
+            Some(paths) => self.drain_edits(out, paths),
+            None => self.drain(0, |label, target, _| out.push((label, target))),
+        }
     }
 
     /// Runs one level of recursion. Checking the stack is not free, so most levels skip it.
@@ -126,7 +136,13 @@ impl<'c> Deriver<'c> {
     }
 
     /// Pushes to `found` the transitions of a term: all with a wanted label, and perhaps others.
-    fn apply_rules(&mut self, environment: Option<&Term>, term: &Term, wanted: Classes) -> Result<(), Miss> {
+    fn apply_rules(
+        &mut self,
+        environment: Option<&Term>,
+        term: &Term,
+        wanted: Classes,
+        sieve: Option<usize>,
+    ) -> Result<(), Miss> {
         let compiled = self.compiled;
         let index = &compiled.relation(environment.is_some()).index;
         let leaf = &index.leaves[index.find(term)];
@@ -145,7 +161,8 @@ impl<'c> Deriver<'c> {
             if (is_wanted || plan.is_shortcut) && candidate.matches(term) {
                 let is_enabled = applied(self.run(&plan.guard, base))?.is_some();
                 if is_enabled && is_wanted {
-                    self.continue_from(0, &Attempt { plan, number: candidate.plan, base, mark, shared, wanted })?;
+                    let (number, is_alone) = (candidate.plan, leaf.len() == 1);
+                    self.continue_from(0, &Attempt { plan, number, base, mark, shared, wanted, sieve, is_alone })?;
                 }
                 self.registers.truncate(own);
                 if is_enabled && plan.is_shortcut {
@@ -177,7 +194,7 @@ impl<'c> Deriver<'c> {
                 members.into_iter().try_for_each(|member| self.try_alternative(stage, attempt, [member]))
             }
             Choice::Premise(premise) => {
-                let Some(list) = applied(self.premise(premise, attempt))? else { return Ok(()) };
+                let Some(list) = applied(self.premise(premise, attempt, None))? else { return Ok(()) };
                 let known = premise.known_label.as_ref().map(|place| self.read(place, attempt.base).clone());
                 let (wanted, known) = (attempt.wants(premise), known.filter(|it| !it.is_open()));
                 for at in list.start..list.end {
@@ -218,9 +235,11 @@ impl<'c> Deriver<'c> {
 
     /// As [`Self::choose`], but with the verdicts on labels from a table.
     fn first_premise(&mut self, premise: &Premise, attempt: &Attempt<'c>) -> Result<(), Miss> {
-        let Some(list) = applied(self.premise(premise, attempt))? else { return Ok(()) };
         let (wanted, is_context) = (attempt.wants(premise), attempt.plan.is_context);
         let table = self.circumstances(attempt).map(|it| self.verdicts.table(attempt.number, it));
+        let Some(list) = applied(self.premise(premise, attempt, table.filter(|_| attempt.is_alone)))? else {
+            return Ok(());
+        };
         let source = self.records.len() as u32;
         if is_context && list.start < list.end {
             self.records.push(self.registers[attempt.base + SOURCE].clone());
@@ -230,14 +249,19 @@ impl<'c> Deriver<'c> {
             // This loop meets every transition of every component, so it does only what is quick.
             let verdicts = table.map_or(&[][..], |table| self.verdicts.of(table));
             let all = if list.is_memoised { &self.memo.transitions } else { &self.lists };
+            let sieve = attempt.sieve.filter(|_| is_context).map_or(&[][..], |table| self.verdicts.of(table));
             let mut open = None;
-            for &found in &all[at..list.end as usize] {
+            for found in &all[at..list.end as usize] {
                 at += 1;
-                match found.label.number().ok().and_then(|it| verdicts.get(it).copied()).unwrap_or_default() {
+                let number = found.label.number().unwrap_or(usize::MAX);
+                if matches!(sieve.get(number), Some(Verdict::Rejects)) {
+                    continue;
+                }
+                match verdicts.get(number).copied().unwrap_or_default() {
                     Verdict::Rejects => {}
                     _ if wanted & found.class.bit() == 0 => {}
                     Verdict::Accepts(_) if is_context => {
-                        self.found.push(Found { target: Target::Wrapped(self.wrapped.len()).into(), ..found });
+                        self.found.push(Found { target: Target::Wrapped(self.wrapped.len()).into(), ..*found });
                         self.wrapped.push(Wrapped { plan: attempt.number as u32, source, inner: found.target });
                     }
                     Verdict::Accepts(acceptance)
@@ -245,7 +269,7 @@ impl<'c> Deriver<'c> {
                             .zip(self.verdicts.acceptances[acceptance as usize].partner)
                             .is_some_and(|(all, it): (u128, _)| all & it.signature() == 0) => {}
                     verdict => {
-                        open = Some((found, verdict));
+                        open = Some((*found, verdict));
                         break;
                     }
                 }
@@ -328,29 +352,35 @@ impl<'c> Deriver<'c> {
     /// The signatures of all labels that the second premise could have.
     fn partners(&mut self, attempt: &Attempt<'c>) -> Result<u128, Miss> {
         let Some(premise) = second_premise(attempt.plan) else { return Ok(u128::MAX) };
-        let list = self.premise(premise, attempt)?;
+        let list = self.premise(premise, attempt, None)?;
         Ok(self.transitions_of(list)[list.start as usize..list.end as usize]
             .iter()
             .fold(0, |all, it| all | it.label.signature()))
     }
 
     #[inline(always)]
-    fn premise(&mut self, premise: &Premise, attempt: &Attempt<'c>) -> Result<List, Miss> {
+    fn premise(&mut self, premise: &Premise, attempt: &Attempt<'c>, sieve: Option<usize>) -> Result<List, Miss> {
         let wanted = attempt.wants(premise);
         match self.shared[attempt.shared..].iter().find(|it| Some(it.0) == premise.shared && wanted & !it.1 == 0) {
             Some(done) => Ok(done.2),
-            None => self.derive_premise(premise, wanted, attempt),
+            None => self.derive_premise(premise, wanted, attempt, sieve),
         }
     }
 
-    fn derive_premise(&mut self, premise: &Premise, mut wanted: Classes, attempt: &Attempt<'c>) -> Result<List, Miss> {
+    fn derive_premise(
+        &mut self,
+        premise: &Premise,
+        mut wanted: Classes,
+        attempt: &Attempt<'c>,
+        sieve: Option<usize>,
+    ) -> Result<List, Miss> {
         let environment =
             premise.environment.as_ref().map(|it| self.value(it, attempt.base).and_then(closed)).transpose()?;
         let source = closed(self.value(&premise.source, attempt.base)?)?;
         if let Some(subterm) = premise.shared {
             // When every rule runs, one derivation of everything serves them all.
             wanted |= if attempt.wanted == ALL { ALL } else { 0 };
-            let list = self.list(environment.as_ref(), &source, wanted)?;
+            let list = self.list(environment.as_ref(), &source, wanted, sieve)?;
             self.shared.push((subterm, wanted, list));
             return Ok(list);
         }
@@ -359,13 +389,19 @@ impl<'c> Deriver<'c> {
             return Err(Miss::Unsure);
         }
         self.unfolding.push(question);
-        let list = self.list(environment.as_ref(), &source, wanted);
+        let list = self.list(environment.as_ref(), &source, wanted, None);
         self.unfolding.pop();
         list
     }
 
     #[inline]
-    fn list(&mut self, environment: Option<&Term>, term: &Term, wanted: Classes) -> Result<List, Miss> {
+    fn list(
+        &mut self,
+        environment: Option<&Term>,
+        term: &Term,
+        wanted: Classes,
+        sieve: Option<usize>,
+    ) -> Result<List, Miss> {
         // Integers and references come in endless supply, and most have no rule.
         let is_lasting =
             (term.is_interned() || term.as_symbol().is_some()) && !environment.is_some_and(Term::is_counted);
@@ -377,7 +413,7 @@ impl<'c> Deriver<'c> {
             None => self.lookups.misses += u64::from(key.is_some()),
         }
         let start = self.found.len();
-        self.nested(|this| this.apply_rules(environment, term, wanted))?;
+        self.nested(|this| this.apply_rules(environment, term, wanted, sieve.filter(|_| key.is_none())))?;
         if let Some(key) = key {
             if self.found[start..].iter().any(|it| self.label(it.label).is_open()) {
                 self.memo.give_up_on(key);

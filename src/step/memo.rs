@@ -76,8 +76,8 @@ type Key = [u64; 1 + MOST_ARGUMENTS];
 #[derive(Default)]
 pub struct Results(Vec<(Key, Option<Term>)>);
 
-#[inline]
-fn call(operator: &Operator, arguments: &[Term]) -> Result<Term, Miss> {
+#[inline(always)]
+pub fn call(operator: &Operator, arguments: &[Term]) -> Result<Term, Miss> {
     // The reference engine reports a fault, if the transitions of the state depend on it.
     operator.apply(arguments).map_err(|why| if why.message().is_some() { Miss::Unsure } else { Miss::Fails })
 }

@@ -36,7 +36,7 @@ use crate::rules::Semantics;
 use crate::rules::syntax::{Expr, Rule, Transition, Variable};
 use crate::source::Diagnostic;
 use crate::tally;
-use crate::term::Term;
+use crate::term::{ShortPath, Term};
 
 /// Which engine derives the transitions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -165,16 +165,28 @@ impl<'c> Stepper<'c> {
     /// Appends the label and target of each transition, perhaps more than once. The order in which
     /// they first occur depends on the state alone.
     pub fn successors(&mut self, state: &Term, out: &mut Vec<(Term, Term)>) -> Result<(), Diagnostic> {
+        self.edits(state, out, None)
+    }
+
+    /// The same. If it leaves anything in `paths`, which must be empty, each target is to be put at its path there.
+    #[inline]
+    pub fn edits(
+        &mut self,
+        state: &Term,
+        out: &mut Vec<(Term, Term)>,
+        mut paths: Option<&mut Vec<ShortPath>>,
+    ) -> Result<(), Diagnostic> {
         let compiled = self.deriver.compiled;
         if compiled.engine == Engine::Compiled {
             let start = out.len();
-            let result = self.deriver.transitions(self.environment.as_ref(), state, out);
+            let result = self.deriver.transitions(self.environment.as_ref(), state, out, paths.as_deref_mut());
             self.deriver.reset();
             self.effort.derived += 1;
             if result.is_ok() {
                 return Ok(());
             }
             out.truncate(start);
+            paths.into_iter().for_each(Vec::clear);
         }
         self.effort.inferred += 1;
         let derived = infer::transitions(&compiled.semantics, self.environment.as_ref(), state)?;

@@ -5,7 +5,7 @@ use super::eval::{Miss, applied, closed};
 use super::found::{Found, LabelId, Target, TargetId};
 use super::labels::Class;
 use super::plan::Plan;
-use crate::term::Term;
+use crate::term::{ShortPath, Term};
 
 /// A step through a context rule. It needs no registers, only the source and the step inside.
 pub struct Wrapped {
@@ -55,6 +55,26 @@ impl<'c> Deriver<'c> {
             }
         }
         self.found.truncate(start);
+        Ok(())
+    }
+
+    /// The same for all transitions of a state, but leaves out the contexts that a target has kept.
+    #[inline]
+    pub fn drain_edits(&mut self, out: &mut Vec<(Term, Term)>, paths: &mut Vec<ShortPath>) -> Result<(), Miss> {
+        for at in 0..self.found.len() {
+            let (Found { label, mut target, .. }, mut path) = (self.found[at], ShortPath::default());
+            while let Target::Wrapped(index) = target.get() {
+                let plan = &self.compiled.plans[self.wrapped[index].plan as usize];
+                let Some(longer) = plan.descends().and_then(|hole| path.then(hole)) else { break };
+                (path, target) = (longer, self.wrapped[index].inner);
+                self.fired[plan.rule] += 1;
+            }
+            let label = closed(self.label(label).clone())?;
+            if let Some(target) = applied(self.build(target))? {
+                out.push((label, target));
+                paths.push(path);
+            }
+        }
         Ok(())
     }
 

@@ -208,10 +208,12 @@ impl Term {
     #[inline]
     pub fn get(&self, key: &Term) -> Option<&Term> {
         let forms = Forms::of(self)?;
-        let (mut trie, mut level) = (self, 0);
-        while let Some(parts) = trie.children_of(forms.branch) {
-            trie = &parts[slot(key.content_hash(), level)];
-            level += 1;
+        let mut trie = self;
+        if trie.children_of(forms.branch).is_some() {
+            let (hash, mut level) = (key.content_hash(), 0);
+            while let Some(parts) = trie.children_of(forms.branch) {
+                (trie, level) = (&parts[slot(hash, level)], level + 1);
+            }
         }
         let leaf = trie.children();
         position(leaf, key).map(|at| &leaf[at + 1])

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::super::eval::{Miss, applied};
-use super::super::memo::Results;
+use super::super::memo::{self, Results};
 use super::super::plan::Form;
 use crate::rules::syntax::{Shape, decide};
 use crate::term::{Operator, Term};
@@ -201,7 +201,7 @@ impl Registers {
                 None => return self.apply_to_many(operator, arguments, window),
             }
         }
-        Term::side_by_side(terms, |terms| self.results.borrow_mut().apply(operator, terms))
+        Term::side_by_side(terms, |terms| self.call(operator, terms))
     }
 
     #[inline(never)]
@@ -215,7 +215,16 @@ impl Registers {
         for argument in arguments {
             terms.push(self.value(argument, window)?);
         }
-        self.results.borrow_mut().apply(operator, &terms)
+        self.call(operator, &terms)
+    }
+
+    #[inline(always)]
+    fn call(&self, operator: &Operator, terms: &[Term]) -> Result<Term, Miss> {
+        if operator.is_costly() {
+            self.results.borrow_mut().apply(operator, terms)
+        } else {
+            memo::call(operator, terms)
+        }
     }
 
     /// Looks at a value without copying it, unless it is undefined.

@@ -44,6 +44,11 @@ fn check_run(
         for form in [state.clone(), state.intern()] {
             prop_assert_eq!(transitions(other, &form), Some(expected.clone()), "from {}", state);
         }
+        let (mut parts, mut paths) = (Vec::new(), Vec::new());
+        prop_assert!(other.edits(&state, &mut parts, Some(&mut paths)).is_ok());
+        paths.resize(parts.len(), Default::default());
+        let edited = parts.into_iter().zip(paths).map(|((label, part), path)| (label, path.replace(&state, part)));
+        prop_assert_eq!(&edited.collect::<BTreeSet<_>>(), &expected, "from {}", state);
         let stop = stepper.advance(&mut 1).map_err(|error| TestCaseError::fail(format!("{error} in {state}")))?;
         let Some((label, target)) = expected.iter().nth(step % expected.len().max(1)).cloned() else {
             prop_assert_eq!(stop, Stop::Terminal, "at {} from {}", state, initial);

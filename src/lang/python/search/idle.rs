@@ -13,7 +13,7 @@ use super::cache::{Known, Move, Step};
 use super::endings;
 use super::offers::{Offer, Offers, Scene, with_seat_taken};
 use super::segment::Event;
-use super::state::{Role, State};
+use super::state::{Role, Row, State};
 use crate::explore::Halt;
 use crate::term::Term;
 
@@ -107,8 +107,9 @@ impl Outlooks {
     ) -> Result<bool, Halt> {
         let threads = scene.threads;
         let is_idle = |at: usize| idle >> at & 1 != 0;
-        let entries = (0..threads.len()).filter(|&at| is_idle(at)).map(|at| &threads[at].entry);
-        let key = offers.packer.vector([&scene.state.heap, scene.seats].into_iter().chain(entries)).word();
+        let mut key = Row::from_slice(&[&scene.state.heap, scene.seats]);
+        (0..threads.len()).filter(|&at| is_idle(at)).for_each(|at| key.push(&threads[at].entry));
+        let key = offers.packer.vector(&key).word();
         let is_involved = |at: usize| is_idle(at) || matches!(threads[at].role, Role::Seat(_));
         let outlook = match self.0.get(&key) {
             Some(outlook) => outlook,

@@ -8,7 +8,7 @@ use super::super::world::is_daemon;
 use super::cache::{Known, Move, Step};
 use super::expand::{Poll, Worker};
 use super::races::SPECIAL;
-use super::state::{Entries, Packer, Role, State};
+use super::state::{Entries, Packer, Role, Row, State};
 use super::{System, endings, twins};
 use crate::explore::{Halt, Reason};
 use crate::term::Term;
@@ -119,11 +119,12 @@ impl<'s> Offers<'s> {
 
     #[inline]
     pub fn seats(&mut self, threads: &[Rc<Known>]) -> Term {
-        let is_seat = |it: &&Rc<Known>| matches!(it.role, Role::Seat(_));
-        match self.has_twins {
-            true => self.packer.vector(threads.iter().filter(is_seat).map(|it| &it.entry)),
-            false => Term::boolean(false),
+        if !self.has_twins {
+            return Term::boolean(false);
         }
+        let mut seats = Row::new();
+        threads.iter().filter(|it| matches!(it.role, Role::Seat(_))).for_each(|it| seats.push(&it.entry));
+        self.packer.vector(&seats)
     }
 
     pub fn seated(&mut self, twin: &Known, seat: &Known) -> Rc<Known> {

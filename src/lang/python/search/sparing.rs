@@ -14,7 +14,7 @@ use super::idle::Outlooks;
 use super::offers::{Next, Offer, Offers, Scene, lesson, with_seat_taken};
 use super::races::SPECIAL;
 use super::segment::Event;
-use super::state::{Entries, Role, State, in_order};
+use super::state::{Entries, Role, Row, State, in_order};
 use crate::explore::{Expander, Expansion, Halt};
 use crate::term::Term;
 
@@ -101,34 +101,35 @@ impl<'s> Sparing<'s> {
     #[inline]
     fn add(&mut self, state: &State, threads: &[Rc<Known>], at: usize, found: &Move, expansion: &mut Expansion<'_>) {
         let next = self.offers.worker.target(state, threads, at, found).0;
-        let target = self.offers.packer.pack(next.entries.iter(), &next.heap, &next);
+        let target = self.offers.packer.pack(&next);
         self.system.add_transition(&found.step.segment.event, target, expansion);
     }
 
-    /// The usual transition, which changes one entry and perhaps some plain values.
-    #[inline]
-    fn add_simple(&mut self, scene: Scene<'_>, at: usize, heap: &Term, next: &Known, expansion: &mut Expansion<'_>) {
-        let threads = scene.threads;
-        let mut place = at;
+    /// The target of the usual transition, which changes one entry and perhaps some plain values.
+    #[inline(always)]
+    fn simple_target(&mut self, term: &Term, row: &Row<'_>, threads: &[Rc<Known>], at: usize, found: &Move) -> Term {
+        let (next, half, mut row, mut place) = (&found.threads()[0], threads.len() / 2, Row::from_slice(row), at);
+        let row = row.as_mut_slice();
         if matches!(next.role, Role::Anonymous(_)) {
-            let comes_first = |other: &&Rc<Known>| matches!(other.role, Role::Anonymous(_)) && other.precedes(next);
-            let before = threads.iter().take_while(comes_first).count();
-            place = before - usize::from(at < before);
-        }
-        let entry = |index: usize| match index.cmp(&place) {
-            std::cmp::Ordering::Equal => &next.entry,
-            side => {
-                let among_others = index - usize::from(side.is_gt());
-                &threads[among_others + usize::from(among_others >= at)].entry
+            while place > 0 && next.precedes(&threads[place - 1]) {
+                (row[place], place) = (row[place - 1], place - 1);
             }
-        };
-        expansion.push(Term::tau(), self.offers.packer.pack((0..threads.len()).map(entry), heap, scene.state));
+            let comes_first = |other: &Rc<Known>| matches!(other.role, Role::Anonymous(_)) && other.precedes(next);
+            while place >= at && threads.get(place + 1).is_some_and(comes_first) {
+                (row[place], place) = (row[place + 1], place + 1);
+            }
+        }
+        let keeps_second = at.max(place) < half && row[threads.len()].word() == found.heap.word();
+        (row[place], row[threads.len()]) = (&next.entry, &found.heap);
+        let packer = &mut self.offers.packer;
+        let first = if at.min(place) < half { packer.vector(&row[..half]) } else { term.part(0).clone() };
+        Term::pair(first, if keeps_second { term.part(1).clone() } else { packer.vector(&row[half..]) })
     }
 
     /// False if the state is one for the plain worker.
     fn expand_usual(
         &mut self,
-        state: &State,
+        (term, state): (&Term, &State),
         threads: &[Rc<Known>],
         all: &mut Vec<Offer>,
         expansion: &mut Expansion<'_>,
@@ -152,12 +153,12 @@ impl<'s> Sparing<'s> {
         } else if !self.can_move(scene, all, true) {
             return Ok(false);
         }
-        let scene = Scene { state, threads, seats, poll: &|| Ok(()) };
+        let (row, silent) = (state.row(), Term::tau());
         for offer in all.iter().filter(|it| !it.step().is_blocked) {
             match &offer.next {
                 Next::Move(found) => match (found.keeps_names, found.threads(), &found.step.segment) {
-                    (true, [next], it) if it.event == Event::Nothing && it.printed.is_empty() => {
-                        self.add_simple(scene, offer.at, &found.heap, next, expansion);
+                    (true, [_], it) if it.event == Event::Nothing && it.printed.is_empty() => {
+                        expansion.push(silent.clone(), self.simple_target(term, &row, threads, offer.at, found));
                     }
                     _ => self.add(state, threads, offer.at, found, expansion),
                 },
@@ -178,7 +179,7 @@ impl Expander for Sparing<'_> {
         }
         let (state, (mut threads, mut all)) = (State::of(term), std::mem::take(&mut self.spare));
         threads.extend(state.entries.iter().map(|entry| self.offers.worker.cache.known(entry)));
-        let is_done = self.expand_usual(&state, &threads, &mut all, expansion)?;
+        let is_done = self.expand_usual((term, &state), &threads, &mut all, expansion)?;
         threads.clear();
         all.clear();
         self.spare = (threads, all);

@@ -106,16 +106,17 @@ impl State {
         let mut entries = Entries::new();
         for half in term.as_sequence().unwrap_or_default() {
             match half.as_flat_vector() {
-                Some(parts) => entries.extend(parts.iter().cloned()),
+                Some(parts) => parts.iter().for_each(|part| entries.push(part.clone())),
                 None => entries.extend(half.elements().into_iter().flatten().cloned()),
             }
         }
-        let [failure, output, heap] = [(); 3].map(|()| entries.pop().unwrap_or_else(none));
+        let mut last = || entries.pop().unwrap_or_else(none);
+        let (failure, output, heap) = (last(), last(), last());
         State { heap, entries, output, failure }
     }
 
     pub fn into_term(self) -> Term {
-        let (first, second) = self.entries.split_at(self.entries.len() / 2);
+        let (first, second) = self.entries.split_at(self.half());
         let second: Vec<_> = second.iter().cloned().chain([self.heap, self.output, self.failure]).collect();
         Term::sequence([Term::vector(first.iter().cloned()), Term::vector(second)])
     }
@@ -142,37 +143,49 @@ pub struct Packer(Vec<Term>);
 
 const PACKER_BITS: u32 = 17;
 
-impl Packer {
-    /// What [`State::into_term`] gives for a state like `rest`, but with these entries and this heap.
+/// The parts of a state, in the order of its term.
+pub type Row<'a> = SmallVec<[&'a Term; 20]>;
+
+impl State {
     #[inline]
-    pub fn pack<'a>(
-        &mut self,
-        entries: impl ExactSizeIterator<Item = &'a Term> + Clone,
-        heap: &'a Term,
-        rest: &'a State,
-    ) -> Term {
-        let half = entries.len() / 2;
-        let first = self.vector(entries.clone().take(half));
-        Term::sequence([first, self.vector(entries.skip(half).chain([heap, &rest.output, &rest.failure]))])
+    pub fn row(&self) -> Row<'_> {
+        let mut row: Row<'_> = self.entries.iter().collect();
+        row.extend_from_slice(&[&self.heap, &self.output, &self.failure]);
+        row
+    }
+
+    /// How many entries are in the first half.
+    #[inline]
+    pub fn half(&self) -> usize {
+        self.entries.len() / 2
+    }
+}
+
+impl Packer {
+    /// What [`State::into_term`] gives.
+    pub fn pack(&mut self, state: &State) -> Term {
+        let row = state.row();
+        Term::sequence([self.vector(&row[..state.half()]), self.vector(&row[state.half()..])])
     }
 
     /// An interned vector.
     #[inline]
-    pub fn vector<'a>(&mut self, parts: impl Iterator<Item = &'a Term> + Clone) -> Term {
-        let (mut words, mut len, mut hash) = ([0; Term::FLAT_VECTOR], 0, 0_u64);
-        parts.clone().for_each(|part| {
-            words[len % Term::FLAT_VECTOR] = part.word();
-            (len, hash) = (len + 1, (hash.rotate_left(23) ^ part.word()).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        });
-        if self.0.is_empty() {
-            self.0.resize(1 << PACKER_BITS, none());
+    pub fn vector(&mut self, parts: &[&Term]) -> Term {
+        let mix = |hash: u64, part: &&Term| (hash.rotate_left(23) ^ part.word()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let slot = (parts.iter().fold(0, mix) >> (64 - PACKER_BITS)) as usize;
+        let is_same =
+            |old: &[Term]| old.len() == parts.len() && (0..old.len()).all(|at| old[at].word() == parts[at].word());
+        match self.0.get(slot).filter(|it| it.as_flat_vector().is_some_and(is_same)) {
+            Some(recent) => recent.clone(),
+            None => self.new_vector(slot, parts),
         }
-        let recent = &mut self.0[(hash >> (64 - PACKER_BITS)) as usize];
-        let is_same = |old: &[Term]| old.len() == len && old.iter().zip(words).all(|(old, new)| old.word() == new);
-        if !recent.as_flat_vector().is_some_and(is_same) {
-            *recent = Term::vector(parts.cloned().collect::<Entries>()).intern();
-        }
-        recent.clone()
+    }
+
+    #[inline(never)]
+    fn new_vector(&mut self, slot: usize, parts: &[&Term]) -> Term {
+        self.0.resize(1 << PACKER_BITS, none());
+        self.0[slot] = Term::vector(parts.iter().copied().cloned()).intern();
+        self.0[slot].clone()
     }
 }
 
