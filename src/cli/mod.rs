@@ -57,7 +57,7 @@ struct CommandLine {
 #[derive(clap::Subcommand)]
 enum Command {
     /// Search every behaviour for failed assertions, uncaught exceptions and deadlocks
-    Check(check::Arguments),
+    Check(Box<check::Arguments>),
     /// Build the state space, count it, and write it to a file
     Explore(explore::Arguments),
     /// Reduce the state space modulo an equivalence

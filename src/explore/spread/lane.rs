@@ -111,13 +111,14 @@ impl<'a> Lanes<'a> {
                     let mut lane = Lane { index, store, examiner: None, codec, encoders, edges, decoders };
                     let mut heard = watch.pressure.listen();
                     jobs.iter().try_for_each(|job| {
-                        results.send(match job {
+                        let result = match job {
                             Job::Expand(work) => lane.expand(&work, |examiner| {
                                 watch.pressure.relieve(&mut heard, || *examiner = None);
                                 examiner.get_or_insert_with(|| Examiner::new(system, goal, watch, never));
                             }),
                             Job::Receive(deliveries) => lane.receive(deliveries),
-                        })
+                        };
+                        results.send(result).ok()
                     })
                 };
                 scope.builder().stack_size(STACK_BYTES).spawn(serve).map(|_| (orders, yields))
