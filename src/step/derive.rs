@@ -26,7 +26,7 @@ pub struct Attempt<'c> {
     pub wanted: Classes,
     /// A table of verdicts. The labels that it rejects are not wanted either.
     sieve: Option<usize>,
-    /// Whether no other rule applies to the term, and so none shares its premises.
+    /// Whether no other rule for the term could share its premises.
     is_alone: bool,
 }
 
@@ -154,14 +154,14 @@ impl<'c> Deriver<'c> {
         if let Some(environment) = environment {
             self.registers.push(environment.clone());
         }
-        let own = self.registers.len();
+        let (own, is_alone) = (self.registers.len(), leaf.iter().filter(|it| it.may_share).count() == 1);
         for candidate in leaf {
             let plan = &compiled.plans[candidate.plan];
             let is_wanted = plan.class.is_none_or(|class| wanted & class.bit() != 0);
             if (is_wanted || plan.is_shortcut) && candidate.matches(term) {
                 let is_enabled = applied(self.run(&plan.guard, base))?.is_some();
                 if is_enabled && is_wanted {
-                    let (number, is_alone) = (candidate.plan, leaf.len() == 1);
+                    let number = candidate.plan;
                     self.continue_from(0, &Attempt { plan, number, base, mark, shared, wanted, sieve, is_alone })?;
                 }
                 self.registers.truncate(own);

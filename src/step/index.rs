@@ -8,6 +8,8 @@ use crate::term::Term;
 pub struct Candidate {
     pub plan: usize,
     pub checks: Vec<Check>,
+    /// Whether it has a premise on a subterm, whose transitions another rule of the leaf could share.
+    pub may_share: bool,
 }
 
 impl Candidate {
@@ -85,7 +87,8 @@ impl Index {
             switches: Vec::new(),
             leaves: vec![Vec::new()],
         };
-        let candidates: Vec<_> = plans.map(|(plan, it)| Candidate { plan, checks: it.checks.clone() }).collect();
+        let candidates: Vec<_> =
+            plans.map(|(plan, it)| Candidate { plan, checks: it.checks.clone(), may_share: it.may_share() }).collect();
         index.has_inert_values = candidates.iter().all(|it| match it.checks.first().map(|check| &check.form) {
             Some(Form::Atom(atom)) => atom.as_symbol().is_some(),
             form => matches!(form, Some(Form::Sequence(_))),

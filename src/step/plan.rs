@@ -181,6 +181,10 @@ impl Plan {
         }
     }
 
+    pub fn may_share(&self) -> bool {
+        self.stages.iter().any(|stage| matches!(stage.choice, Choice::Premise(Premise { shared: Some(_), .. })))
+    }
+
     /// The path of the subterm that must step, in the same environment, for this rule to apply.
     pub fn descends(&self) -> Option<&[u16]> {
         match self.first_premise()? {

@@ -204,7 +204,10 @@ impl<'a> Layout<'a> {
             (Some(part), _) => Op::Fill(LABEL + part, self.value(value)?),
             (_, Some(part)) => Op::Fill(LABEL + part, self.place(place)?),
             _ => match (self.place(place)?, self.value(value)?) {
-                (Value::Constant(left), Value::Constant(right)) => return Some(self.require(left == right)),
+                (Value::Constant(left), Value::Constant(right)) => {
+                    self.require(left == right);
+                    return Some(());
+                }
                 (Value::Spot(spot), value) => Op::Same(spot, value),
                 (left, right) => Op::Test(Box::new(Test::Equal(left, right))),
             },

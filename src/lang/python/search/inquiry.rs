@@ -31,6 +31,9 @@ pub struct Answer {
     pub behaviour: Option<Behaviour>,
 }
 
+/// Gives the term of a state, by its number.
+type Terms = Box<dyn FnMut(u32) -> Term>;
+
 pub struct Inquiry {
     pub report: Report,
     /// The verdict on assertions, exceptions and deadlocks.
@@ -39,7 +42,7 @@ pub struct Inquiry {
     pub answers: Vec<Answer>,
     pub assumptions: Vec<String>,
     /// If a formula was asked and the search is complete, the graph to decide it on, and the term of each state.
-    pub labelled: Option<(Lts, Box<dyn FnMut(u32) -> Term>)>,
+    pub labelled: Option<(Lts, Terms)>,
 }
 
 #[derive(Clone, Copy)]
@@ -216,7 +219,7 @@ impl System<'_> {
         }
         let labelled = space.filter(|_| has_labels).map(|space| {
             let ((graph, old), mut term) = (graph::collapse(&space.graph), space.terms());
-            (graph, Box::new(move |state: u32| term(old[state as usize])) as Box<dyn FnMut(u32) -> Term>)
+            (graph, Box::new(move |state: u32| term(old[state as usize])) as Terms)
         });
         self.purpose = Purpose::Check;
         // What was seen is known to be there, so no limit is needed to find it again.

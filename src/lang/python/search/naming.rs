@@ -82,15 +82,6 @@ fn number_of(key: &Term, is_thorough: bool) -> Option<u64> {
     }
 }
 
-/// Whether it is time to settle objects.
-fn is_crowded(heap: &Term, pinning: Pinning) -> bool {
-    let unsettled = || heap.fleeting_entries().into_iter().filter_map(|(key, _)| number_of(key, false));
-    pinning != Pinning::None
-        && heap.entry_count() > Some(MOST_UNSETTLED)
-        && unsettled().count() > MOST_UNSETTLED
-        && unsettled().filter(|number| number & CANONICAL == 0).count() >= BATCH
-}
-
 /// The references in a thread, its footprint aside, each once, in order. Only a thorough look finds settled ones.
 pub fn references(thread: &Thread, is_thorough: bool) -> Vec<u64> {
     let (mut found, mut seen) = (Vec::new(), HashSet::new());
@@ -178,11 +169,25 @@ impl Walk {
     }
 
     /// Names the loose objects, given each thread's name and references.
-    pub fn finish(mut self, mut threads: Vec<(Term, Vec<u64>)>) -> Renaming {
+    pub fn finish(self, threads: Vec<(Term, Vec<u64>)>) -> Renaming {
+        self.through(threads).into_renaming()
+    }
+
+    fn through(mut self, mut threads: Vec<(Term, Vec<u64>)>) -> Walk {
         threads.sort_by_cached_key(|(name, _)| name.map_references(&mut |old| *self.names.get(&old).unwrap_or(&old)));
         for (_, references) in threads {
             self.reach(references, CANONICAL | LOOSE);
         }
+        self
+    }
+
+    /// Whether what it has reached is worth settling.
+    fn is_crowded(&self) -> bool {
+        let new = self.names.keys().filter(|&old| old & CANONICAL == 0);
+        self.pinning != Pinning::None && self.names.len() > MOST_UNSETTLED && new.count() >= BATCH
+    }
+
+    fn into_renaming(mut self) -> Renaming {
         let dead = self.unreached();
         self.names.retain(|old, new| old != new);
         let mut renaming = Renaming { heap: self.heap.clone(), is_thorough: self.is_thorough, names: self.names, dead };
@@ -202,9 +207,11 @@ pub struct Renaming {
 
 impl Renaming {
     pub fn of(heap: &Term, entries: &[Term], pinning: Pinning) -> Renaming {
-        let is_thorough = is_crowded(heap, pinning);
-        let threads = entries.iter().map(Thread::of).map(|it| (it.name.clone(), references(&it, is_thorough)));
-        Walk::anchor(heap, pinning, is_thorough).finish(threads.collect())
+        let walk = |is_thorough| {
+            let threads = entries.iter().map(Thread::of).map(|it| (it.name.clone(), references(&it, is_thorough)));
+            Walk::anchor(heap, pinning, is_thorough).through(threads.collect())
+        };
+        Some(walk(false)).filter(|it| !it.is_crowded()).unwrap_or_else(|| walk(true)).into_renaming()
     }
 
     /// Changes only the entries that differ, so that the rest stays shared.
