@@ -35,7 +35,7 @@ def asserted():
     assert count >= 2
     assert count > 2
 def large():
-    main([1, 2, 3])
+    main([1, 2, 3], 3)
     assert count >= 2
 def huge():
     main([1, 2, 3, 4, 5], 50)
