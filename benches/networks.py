@@ -23,7 +23,8 @@ class Network(NamedTuple):
                 steps = [f"{edge.action}.P{number}_{edge.target}" for edge in edges if edge.source == state]
                 lines.append(f"P{number}_{state} := {' + '.join(steps) or '0'}")
         parts = " || ".join(f"P{number}_0" for number in range(len(self.automata)))
-        return "\n".join([*lines, f"({parts}) \\ {{{', '.join(self.private)}}}\n"])
+        private = ", ".join(name + direction for name in self.private for direction in "!?")
+        return "\n".join([*lines, f"({parts}) \\ {{{private}}}\n"])
 
     def promela(self) -> str:
         """SPIN is at its fastest with a byte for each automaton, and one `d_step` for each transition."""
@@ -66,7 +67,7 @@ def philosophers(seats: int) -> Network:
 
 def pipeline(buffers: int) -> Network:
     """Buffers in a row, each empty or holding one of two values."""
-    automata = [
-        [*ring(f"low{i}?", f"low{i + 1}!"), Edge(0, f"high{i}?", 2), Edge(2, f"high{i + 1}!", 0)] for i in range(buffers)
-    ]
+    automata = []
+    for i in range(buffers):
+        automata.append([*ring(f"low{i}?", f"low{i + 1}!"), Edge(0, f"high{i}?", 2), Edge(2, f"high{i + 1}!", 0)])
     return Network(automata, [f"{value}{i}" for value in ("low", "high") for i in range(1, buffers)])

@@ -84,7 +84,8 @@ def spin(everystep: Path) -> Iterator[Match]:
     for work, network in FAMILIES.items():
         Path("network.pml").write_text(network.promela())
         prepare("spin", "-a", "network.pml")
-        prepare("gcc", "-w", "-O2", "-DBFS", "-DSAFETY", "-DNOCLAIM", "-DNOREDUCE", "-DMEMLIM=8000", "-o", "pan", "pan.c")
+        definitions = [f"-D{name}" for name in ("BFS", "SAFETY", "NOCLAIM", "NOREDUCE", "MEMLIM=8000")]
+        prepare("gcc", "-w", "-O2", *definitions, "-o", "pan", "pan.c")
         yield Match(work, exploring(everystep, network), ["./pan", "-w22"], have_the_same_states)
 
 
@@ -127,7 +128,8 @@ def report(peer: str, match: Match, rounds: int) -> None:
         sys.exit(f"everystep and {peer} disagree on {match.work}")
     cells = [peer, match.work]
     for side in zip(*pairs, strict=True):
-        seconds, mebibytes = statistics.median(it.seconds for it in side), statistics.median(it.mebibytes for it in side)
+        seconds = statistics.median(it.seconds for it in side)
+        mebibytes = statistics.median(it.mebibytes for it in side)
         cells.append(f"{seconds:.3g} s, {mebibytes:.0f} MiB")
     cells.append(f"{statistics.median(ours.seconds / theirs.seconds for ours, theirs in pairs):.2f}")
     print(f"| {' | '.join(cells)} |", flush=True)
