@@ -87,12 +87,14 @@ impl Lister<'_> {
             }
         } else if is_on_heap(value) && depth == 0 && self.seen.insert(value.clone()) {
             let is_data = |(name, part): &(String, Term)| {
-                !["_abc_", "_member_", "_value2member", "_use_args", "_unhashable", "_new_member", "_field"]
-                    .iter()
-                    .any(|bookkeeping| name.starts_with(bookkeeping))
-                    && !(name.starts_with('_') && name.ends_with('_'))
-                    && name != "pytestmark"
-                    && !(self.objects.class(part).as_ref() == Some(value) && self.objects.member_name(part).is_some())
+                let prefixes =
+                    ["_abc_", "_member_", "_value2member", "_use_args", "_unhashable", "_new_member", "_field"];
+                let is_bookkeeping = prefixes.iter().any(|prefix| name.starts_with(prefix))
+                    || (name.starts_with('_') && name.ends_with('_'))
+                    || name == "pytestmark";
+                let is_member =
+                    self.objects.class(part).as_ref() == Some(value) && self.objects.member_name(part).is_some();
+                !(is_bookkeeping || is_member)
             };
             let mut data: Vec<_> = self.objects.attributes(value).into_iter().filter(is_data).collect();
             data.sort_by(|one, other| one.0.cmp(&other.0));
