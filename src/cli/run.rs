@@ -109,7 +109,7 @@ fn follow(
     mut console: Option<&mut Console>,
 ) -> Result<(Story, Ending), Diagnostic> {
     let (mut story, mut number) = (Story::start(system, &system.initial()), 0);
-    let ending = explore::walk(system, seed, watch, |label, target| {
+    let ending = explore::walk(system, &mut system.expander(), seed, watch, |label, target| {
         number += 1;
         story.add_step(system, number, (label, target), console.is_none());
         let Some(console) = &mut console else { return Ok(true) };

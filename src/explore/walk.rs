@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::limits::{Reason, Watch};
-use super::system::{Expansion, Halt, TransitionSystem, Violation};
+use super::system::{Expander, Expansion, Halt, TransitionSystem, Violation};
 use crate::source::Diagnostic;
 use crate::term::Term;
 
@@ -15,20 +15,21 @@ pub(crate) enum Ending {
 }
 
 /// Tells `on_step` the label and target of each step, and goes on while it answers `true`. The same
-/// seed gives the same behaviour.
-pub(crate) fn walk(
-    system: &dyn TransitionSystem,
+/// seed gives the same behaviour. The expander is one of the system's, whose caches can serve the next walk.
+pub(crate) fn walk<'s>(
+    system: &'s dyn TransitionSystem,
+    expander: &mut Box<dyn Expander + 's>,
     seed: u64,
     watch: &Watch,
     mut on_step: impl FnMut(&Term, &Term) -> Result<bool, Diagnostic>,
 ) -> Result<Ending, Diagnostic> {
-    let (mut expander, mut expansion) = (system.expander(), Expansion::new(watch));
+    let mut expansion = Expansion::new(watch);
     let mut random = fastrand::Rng::with_seed(seed);
     let (mut state, mut visited) = (system.initial(), 1);
     let mut heard = watch.pressure.listen();
     loop {
-        watch.pressure.relieve(&mut heard, || expander = system.expander());
-        match expansion.fill(&mut *expander, &state) {
+        watch.pressure.relieve(&mut heard, || *expander = system.expander());
+        match expansion.fill(&mut **expander, &state) {
             Ok(()) => {}
             Err(Halt::Error(error)) => return Err(error),
             Err(Halt::Inconclusive(reason)) => return Ok(Ending::Cut(reason)),

@@ -19,7 +19,8 @@ fn a_json_object_carries_the_statistics() {
 
 #[test]
 fn as_text_they_go_to_standard_error() {
-    let text = Folder::with("m.ccs", "(a!.0 || a?.0 || b!.0) \\ {a!, a?}").run(&["explore", "m.ccs", "--stats"]).exits(0);
+    let text =
+        Folder::with("m.ccs", "(a!.0 || a?.0 || b!.0) \\ {a!, a?}").run(&["explore", "m.ccs", "--stats"]).exits(0);
     assert!(!text.stdout.contains("statistics"));
     text.says("states per second").says("bytes per state").says("cache hits, subterms").says("  sync\n");
     Folder::with("p.py", "print(6)").run(&["run", "p.py", "--stats"]).exits(0).says("busiest rules");

@@ -4,16 +4,15 @@
 //! reads. So each thread state has a tree that branches on those values and ends in segments.
 //! Keys are the words of interned terms.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use hashbrown::{HashMap, HashSet};
 use smallvec::SmallVec;
 
 use super::super::heap;
-use super::endings;
+use super::conflicts::{Conflicts, Footprint, Step};
 use super::naming::{self, Pinning, Renaming, Walk};
-use super::races::{self, Access};
 use super::segment::Segment;
 use super::state::{Entries, Role, Thread, in_order};
 use crate::tally::{self, Lookups};
@@ -27,9 +26,7 @@ pub struct Known {
     pub entry: Term,
     pub thread: Thread,
     pub role: Role,
-    pub footprint: Vec<Access>,
-    /// A small number for its footprint, or zero if that is empty.
-    footprint_id: u32,
+    pub footprint: Footprint,
     /// What decides [`in_order`] for nearly all anonymous entries.
     rank: (i64, u32),
     /// The references in it, those of its footprint last.
@@ -56,49 +53,6 @@ enum Node {
     Done(Rc<Step>, Rc<[Rc<Known>]>),
 }
 
-/// A segment, or the finding that the thread is blocked.
-pub struct Step {
-    pub segment: Segment,
-    pub is_blocked: bool,
-    /// Whether it is one that can be [put off](endings).
-    pub is_ending: bool,
-    id: u32,
-    /// The class of seats whose footprints have been dealt with elsewhere.
-    exempt: Option<i64>,
-    /// The footprints with small numbers that it is known not to conflict with, as bits.
-    cleared: Cell<u128>,
-}
-
-/// The numbers of the footprints of a state, as bits. All from the last bit on share that one.
-pub struct Footprints {
-    all: u128,
-    repeated: u128,
-}
-
-impl Known {
-    #[inline]
-    fn footprint_bit(&self) -> u128 {
-        1 << self.footprint_id.min(u128::BITS - 1)
-    }
-}
-
-impl Footprints {
-    #[inline]
-    pub fn of(threads: &[Rc<Known>]) -> Footprints {
-        threads.iter().map(|it| it.footprint_bit()).fold(Footprints { all: 0, repeated: 0 }, |so_far, bit| Footprints {
-            all: so_far.all | bit,
-            repeated: so_far.repeated | so_far.all & bit,
-        })
-    }
-
-    /// True only if a step of one of the threads has nothing to teach the search.
-    #[inline]
-    pub fn are_cleared(&self, step: &Step, own: &Known) -> bool {
-        let is_plain = step.segment.unsettled.is_none() && !step.segment.sees_garbage;
-        is_plain && (self.all & !own.footprint_bit() | self.repeated) & !(step.cleared.get() | 1) == 0
-    }
-}
-
 /// A step from one heap.
 pub struct Taken {
     pub step: Rc<Step>,
@@ -122,29 +76,6 @@ impl Taken {
     }
 }
 
-/// Whether a step conflicts with a footprint or another step, for the pairs of numbers that were asked last.
-#[derive(Default)]
-struct Conflicts(Vec<u64>);
-
-const CONFLICT_BITS: u32 = 15;
-/// Sets the number of a footprint apart from those of steps.
-const FOOTPRINT: u32 = 1 << 30;
-
-impl Conflicts {
-    #[inline]
-    fn of(&mut self, step: u32, other: u32, decide: impl FnOnce() -> bool) -> bool {
-        if self.0.is_empty() {
-            self.0.resize(1 << CONFLICT_BITS, 0);
-        }
-        let key = u64::from(step) << 32 | u64::from(other) << 1;
-        let slot = &mut self.0[(key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - CONFLICT_BITS)) as usize];
-        if *slot & !1 != key {
-            *slot = key | u64::from(decide());
-        }
-        *slot & 1 != 0
-    }
-}
-
 /// The renamings of one heap, by what the threads hold of the objects that it does not anchor.
 struct Namings {
     unanchored: HashSet<u64>,
@@ -156,13 +87,8 @@ pub struct Cache {
     threads: HashMap<u64, Rc<Known>>,
     moves: HashMap<(u64, u64), Move>,
     namings: HashMap<(u64, Pinning), Namings>,
-    footprint_ids: HashMap<(u64, Option<i64>), u32>,
-    /// By the numbers of their steps.
-    unions: HashMap<(Vec<u32>, Option<i64>), Rc<Step>>,
-    conflicts: Conflicts,
+    pub conflicts: Conflicts,
     pub lookups: Lookups,
-    /// How many steps have got a number.
-    ids: u32,
     entries: usize,
 }
 
@@ -171,54 +97,11 @@ impl Cache {
     #[inline]
     pub fn trim(&mut self, keeps: bool, elsewhere: usize) -> bool {
         let is_emptied =
-            !keeps || self.entries + self.moves.len() + elsewhere > MOST_ENTRIES || self.ids > FOOTPRINT / 2;
+            !keeps || self.entries + self.moves.len() + elsewhere > MOST_ENTRIES || self.conflicts.is_full();
         if is_emptied {
             *self = Cache::default();
         }
         is_emptied
-    }
-
-    /// Whether a step conflicts with the footprint of another thread.
-    #[inline]
-    pub fn races(&mut self, step: &Step, other: &Known) -> bool {
-        let races = other.footprint_id != 0
-            && self.conflicts.of(step.id, FOOTPRINT | other.footprint_id, || {
-                let mut found = Vec::new();
-                races::find(&step.segment.accesses, &other.footprint, &mut found);
-                !found.is_empty() && step.exempt.is_none_or(|class| other.role != Role::Seat(class))
-            });
-        if !races && other.footprint_id < u128::BITS - 1 {
-            step.cleared.set(step.cleared.get() | other.footprint_bit());
-        }
-        races
-    }
-
-    /// What `decide` says about two steps, which must be the same each time.
-    #[inline]
-    pub fn conflict(&mut self, step: &Step, other: &Step, decide: impl FnOnce() -> bool) -> bool {
-        self.conflicts.of(step.id, other.id, decide)
-    }
-
-    fn step(&mut self, segment: Segment, is_blocked: bool, exempt: Option<i64>) -> Rc<Step> {
-        self.ids += 1;
-        let is_ending = !is_blocked && endings::is_ending(&segment);
-        Rc::new(Step { segment, is_blocked, is_ending, id: self.ids, exempt, cleared: Cell::new(0) })
-    }
-
-    /// An ending with all the accesses of some steps, which cannot be taken.
-    pub fn union<'a>(&mut self, steps: impl Iterator<Item = &'a Step>, exempt: Option<i64>) -> Rc<Step> {
-        let mut steps: Vec<_> = steps.collect();
-        steps.sort_unstable_by_key(|step| step.id);
-        steps.dedup_by_key(|step| step.id);
-        let key = (steps.iter().map(|step| step.id).collect(), exempt);
-        if let Some(union) = self.unions.get(&key) {
-            return union.clone();
-        }
-        let mut seen = HashSet::new();
-        let accesses = steps.iter().flat_map(|step| &step.segment.accesses).filter(|it| seen.insert(*it));
-        let union = self.step(Segment { accesses: accesses.cloned().collect(), ..Segment::default() }, false, exempt);
-        self.entries += 4 + union.segment.accesses.len() / 4;
-        self.unions.entry(key).or_insert(union).clone()
     }
 
     #[inline]
@@ -235,16 +118,10 @@ impl Cache {
             let mut references = naming::references(&thread, false);
             let strong = references.len();
             thread.footprint.each_fleeting(&mut |number| references.push(number));
-            let footprint: Vec<_> = races::accesses(&thread.footprint).collect();
-            self.entries += 2 + footprint.len() / 8;
-            let (role, next_id) = (thread.role(), self.footprint_ids.len() as u32 + 1);
-            let class = if let Role::Seat(class) = role { Some(class) } else { None };
-            let footprint_id = match footprint.is_empty() {
-                true => 0,
-                false => *self.footprint_ids.entry((thread.footprint.word(), class)).or_insert(next_id),
-            };
+            let (role, footprint) = (thread.role(), self.conflicts.footprint(&thread));
+            self.entries += 2 + footprint.accesses.len() / 8;
             let (rank, steps) = ((thread.name.as_i64().unwrap_or(0), entry.content_hash()), RefCell::new(None));
-            Rc::new(Known { entry, role, thread, footprint, footprint_id, rank, references, strong, steps })
+            Rc::new(Known { entry, role, thread, footprint, rank, references, strong, steps })
         });
         known.clone()
     }
@@ -294,7 +171,7 @@ impl Cache {
     /// Takes in a step that the rules have just made, and keeps it if it can be repeated.
     pub fn add(&mut self, known: &Known, before: &Term, segment: Segment, after: Option<Term>, keeps: bool) -> Move {
         let replayed = (keeps && segment.is_repeatable).then(|| segment.replay(before)).flatten();
-        let step = self.step(segment, after.is_none(), None);
+        let step = self.conflicts.step(segment, after.is_none(), None);
         let Some(replayed) = replayed else {
             let heap = after.unwrap_or_else(|| before.clone());
             return Rc::new(Taken { step, heap, threads: None, keeps_names: false });

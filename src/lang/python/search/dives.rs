@@ -43,9 +43,11 @@ impl System<'_> {
         if limit.is_some() || report.reason != Some(Reason::MaxStates(SMALL)) {
             return Ok(Some(report));
         }
+        let racing = Racing(self);
+        let mut expander = racing.expander();
         for seed in 0..DIVES {
             let (mut trace, mut seen) = (Trace { initial: self.initial(), steps: Vec::new() }, HashSet::new());
-            let ending = explore::walk(&Racing(self), seed, watch, |label, target| {
+            let ending = explore::walk(&racing, &mut expander, seed, watch, |label, target| {
                 trace.steps.push((label.clone(), target.clone()));
                 seen.insert(target.clone());
                 // A walk that keeps coming back has found a loop.

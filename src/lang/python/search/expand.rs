@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::super::value::none;
 use super::super::world::{self, Label, WORDS, Waiting, World, stuck_at};
-use super::cache::{Cache, Known, Move, Step};
+use super::cache::{Cache, Known, Move};
+use super::conflicts::Step;
 use super::failure::Failure;
 use super::naming::{Pinning, Renaming};
 use super::predicates::Readings;
@@ -157,7 +158,7 @@ impl<'s> Worker<'s> {
         let mut values = Vec::new();
         for (_, at, found) in moves.iter().filter(|_| !self.system.predicates.is_empty()) {
             let reading = self.readings.of(&found.heap, &self.system.predicates, &mut self.stepper)?;
-            let footprints = threads.iter().enumerate().filter(|it| it.0 != *at).map(|it| &it.1.footprint);
+            let footprints = threads.iter().enumerate().filter(|it| it.0 != *at).map(|it| &it.1.footprint.accesses);
             for accesses in footprints.chain([&found.step.segment.accesses, &found.step.segment.stores]) {
                 reading.find_changes(accesses, &mut races);
             }
@@ -182,8 +183,8 @@ impl<'s> Worker<'s> {
     pub fn find_races<'k>(&mut self, step: &Step, others: impl Iterator<Item = &'k Known>, found: &mut Vec<Term>) {
         found.extend(step.segment.unsettled.clone());
         found.extend((step.segment.sees_garbage && self.system.has_twins()).then(|| SPECIAL.no_twins.clone()));
-        for other in others.filter(|other| self.cache.races(step, other)) {
-            races::find(&step.segment.accesses, &other.footprint, found);
+        for other in others.filter(|other| self.cache.conflicts.races(step, &other.footprint)) {
+            races::find(&step.segment.accesses, &other.footprint.accesses, found);
         }
     }
 

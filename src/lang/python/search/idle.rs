@@ -9,7 +9,8 @@ use std::rc::Rc;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::cache::{Known, Move, Step};
+use super::cache::{Known, Move};
+use super::conflicts::Step;
 use super::endings;
 use super::offers::{Offer, Offers, Scene, with_seat_taken};
 use super::segment::Event;
@@ -84,7 +85,7 @@ fn look_ahead(offers: &mut Offers<'_>, scene: Scene<'_>, is_idle: Vec<bool>) -> 
             }
         }
     }
-    Ok(Some(offers.worker.cache.union(steps.iter().map(|it| &**it), None)))
+    Ok(Some(offers.worker.cache.conflicts.union(steps.iter().map(|it| &**it), None)))
 }
 
 /// The results of looking ahead, by the heap, the seats and the idle entries.
@@ -118,10 +119,11 @@ impl Outlooks {
                 self.0.entry(key).or_insert(outlook)
             }
         };
-        let (Some(step), cache) = (outlook, &mut offers.worker.cache) else { return Ok(false) };
+        let (Some(step), conflicts) = (outlook, &mut offers.worker.cache.conflicts) else { return Ok(false) };
         let is_unnoticed = all.iter().filter(|it| !is_idle(it.at)).all(|other| {
-            !cache.conflict(step, other.step(), || endings::is_noticed(&step.segment, &other.step().segment))
+            !conflicts.between(step, other.step(), || endings::is_noticed(&step.segment, &other.step().segment))
         });
-        Ok(is_unnoticed && (0..threads.len()).all(|at| is_involved(at) || !cache.races(step, &threads[at])))
+        Ok(is_unnoticed
+            && (0..threads.len()).all(|at| is_involved(at) || !conflicts.races(step, &threads[at].footprint)))
     }
 }

@@ -6,6 +6,7 @@
 
 mod cache;
 mod confirm;
+mod conflicts;
 mod daemons;
 mod dives;
 mod endings;

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 
 use super::super::world::is_daemon;
-use super::cache::{Known, Move, Step};
+use super::cache::{Known, Move};
+use super::conflicts::Step;
 use super::expand::{Poll, Worker};
 use super::races::SPECIAL;
 use super::state::{Entries, Packer, Role, Row, State};
@@ -191,7 +192,7 @@ impl<'s> Offers<'s> {
         if !races.is_empty() {
             return Err(lesson(races));
         }
-        let step = self.worker.cache.union(all.iter().map(|it| &*it.found.step), Some(class));
+        let step = self.worker.cache.conflicts.union(all.iter().map(|it| &*it.found.step), Some(class));
         Ok(Some(Next::Endings(step, all.into())))
     }
 
@@ -226,7 +227,7 @@ impl<'s> Offers<'s> {
         if ending.at == by.at && !threads.get(by.at + 1).is_some_and(|it| Rc::ptr_eq(it, &threads[by.at])) {
             return false;
         }
-        self.worker.cache.conflict(ending.step(), by.step(), || {
+        self.worker.cache.conflicts.between(ending.step(), by.step(), || {
             ending.moves().any(|(seat, ours)| {
                 let mut others =
                     by.moves().filter(|it| it.0.zip(seat).is_none_or(|(one, other)| one.seat != other.seat));

@@ -8,7 +8,8 @@ use std::rc::Rc;
 use super::super::value::none;
 use super::super::world::is_daemon;
 use super::System;
-use super::cache::{Footprints, Known, Move};
+use super::cache::{Known, Move};
+use super::conflicts::Footprints;
 use super::expand::Poll;
 use super::idle::Outlooks;
 use super::offers::{Next, Offer, Offers, Scene, lesson, with_seat_taken};
@@ -52,8 +53,9 @@ impl<'s> Sparing<'s> {
                 (None, _) => unreachable!("only an anonymous entry needs a seat"),
             }
         }
-        let (footprints, mut races) = (Footprints::of(threads), Vec::new());
-        for offer in all.iter().filter(|it| !footprints.are_cleared(it.step(), &threads[it.at])) {
+        let (mut footprints, mut races) = (Footprints::default(), Vec::new());
+        threads.iter().for_each(|it| footprints.add(&it.footprint));
+        for offer in all.iter().filter(|it| !footprints.are_cleared(it.step(), &threads[it.at].footprint)) {
             let others = threads.iter().enumerate().filter(|it| it.0 != offer.at);
             self.offers.worker.find_races(offer.step(), others.map(|it| &**it.1), &mut races);
         }

@@ -96,7 +96,7 @@ pub fn split(thread: &Known, found: &Move) -> Option<[Term; 2]> {
     let next = parked(found).filter(|next| next.thread.name == thread.thread.name)?;
     let (class, belongings) = (class(&found.heap, &next.thread), belongings(&found.heap, &next.thread.name));
     let (own, shared): (Vec<_>, Vec<_>) =
-        next.footprint.iter().partition(|it| number(it.object()).is_some_and(|it| belongings.contains(&it)));
+        next.footprint.accesses.iter().partition(|it| number(it.object()).is_some_and(|it| belongings.contains(&it)));
     let objects = Term::vector(belongings.iter().map(|&it| Reference::Numbered(it).into()));
     let status = Term::sequence([OWN.seat.clone(), Term::integer(class), objects]);
     let seat = Thread { name: next.thread.name.clone(), status, footprint: races::footprint(own) };
@@ -109,7 +109,7 @@ pub fn seated(twin: &Known, seat: &Known) -> Term {
     let object =
         |old: u64| old.checked_sub(PLACEHOLDER).and_then(|at| belongings.get(at as usize)).map_or(old, |it| *it);
     let status = content(&twin.thread).map_references(&mut { object });
-    let footprint = races::footprint(twin.footprint.iter().chain(&seat.footprint));
+    let footprint = races::footprint(twin.footprint.accesses.iter().chain(&seat.footprint.accesses));
     Thread { name: seat.thread.name.clone(), status, footprint }.into_entry()
 }
 

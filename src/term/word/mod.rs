@@ -1,4 +1,4 @@
-//! The representation of a term: one tagged word. All unsafe code about terms is in this file.
+//! The representation of a term: one tagged word. All unsafe code about terms is in this module.
 //!
 //! An enum over `Arc<[Term]>` takes three words and touches a shared counter even for interned
 //! terms, which every worker reads; `benches/terms.rs` measures the difference.
@@ -15,12 +15,15 @@
 //! from the header's atomics, it changes only through `&mut Term` while its count is one.
 #![allow(unsafe_code)]
 
+mod spares;
+
 use std::alloc::{self, Layout};
-use std::cell::Cell;
 use std::mem::ManuallyDrop;
 use std::num::NonZeroU64;
 use std::sync::atomic::{AtomicU32, Ordering, fence};
 use std::{ptr, slice};
+
+use self::spares::{allocate, recycle, take_spare};
 
 /// A closed, fully evaluated term. Cloning takes constant time.
 #[repr(transparent)]
@@ -80,76 +83,6 @@ const HEADER: usize = size_of::<Header>();
 #[inline]
 fn layout(payload: usize) -> Layout {
     Layout::from_size_align(HEADER + payload, 8).expect("a node fits in the address space")
-}
-
-/// Nodes of up to this many terms are kept for reuse, and this many of each length.
-const LONGEST_SPARE: usize = 17;
-const MOST_SPARES: usize = 48;
-
-/// Freed nodes of one length. The first word of each is the address of the next.
-struct Spares {
-    first: Cell<*mut u8>,
-    count: Cell<usize>,
-}
-
-/// Frees the spares when their thread ends. They have no destructor themselves, which would slow each use.
-struct Sweeper;
-
-thread_local! {
-    static SPARES: [Spares; LONGEST_SPARE + 1] =
-        const { [const { Spares { first: Cell::new(ptr::null_mut()), count: Cell::new(0) } }; LONGEST_SPARE + 1] };
-    static SWEEPER: Sweeper = const { Sweeper };
-}
-
-impl Drop for Sweeper {
-    fn drop(&mut self) {
-        for len in 0..=LONGEST_SPARE {
-            while let Some(node) = take_spare(len) {
-                // SAFETY: a spare was allocated with this layout, and nothing refers to it.
-                unsafe { alloc::dealloc(node, layout(8 * len)) };
-            }
-            SPARES.with(|spares| spares[len].count.set(MOST_SPARES));
-        }
-    }
-}
-
-#[inline(always)]
-fn take_spare(len: usize) -> Option<*mut u8> {
-    SPARES.with(|spares| {
-        let spares = spares.get(len).filter(|it| !it.first.get().is_null())?;
-        let node = spares.first.get();
-        // SAFETY: `recycle` wrote the address of the next spare there.
-        spares.first.set(unsafe { node.cast::<*mut u8>().read() });
-        spares.count.set(spares.count.get() - 1);
-        Some(node)
-    })
-}
-
-/// # Safety
-/// The node must have room for `len` terms, hold none that need dropping, and not be used again.
-#[inline(always)]
-unsafe fn recycle(node: *mut u8, len: usize) {
-    SPARES.with(|spares| match spares.get(len).filter(|it| it.count.get() < MOST_SPARES) {
-        Some(spares) => {
-            // SAFETY: the node is ours, and its header has room for an address.
-            unsafe { node.cast::<*mut u8>().write(spares.first.replace(node)) };
-            spares.count.set(spares.count.get() + 1);
-        }
-        // SAFETY: it was allocated with this layout.
-        None => unsafe { alloc::dealloc(node, layout(8 * len)) },
-    });
-}
-
-#[inline(never)]
-fn allocate(payload: usize) -> *mut u8 {
-    // If the thread is ending already, the spares are closed and need no sweeper.
-    let _ = SWEEPER.try_with(|_| ());
-    // SAFETY: the layout is not empty.
-    let node = unsafe { alloc::alloc(layout(payload)) };
-    if node.is_null() {
-        alloc::handle_alloc_error(layout(payload));
-    }
-    node
 }
 
 impl Header {
@@ -270,7 +203,7 @@ impl Term {
     }
 
     /// A node of `len` terms, made in order. If one fails, so does the whole.
-    #[inline(always)]
+    #[inline]
     pub(super) fn try_node<E>(
         form: Form,
         len: usize,
