@@ -59,14 +59,24 @@ impl Pressure {
 }
 
 /// Gives the system the pages that this thread has freed, which the allocator would keep for a while.
-#[allow(unsafe_code)]
 pub(super) fn release_freed() {
+    collect(true);
+}
+
+/// Takes back what other threads have freed of this one's memory, such as outgrown tables. The allocator does so only
+/// in the course of allocating, which a worker hardly needs to.
+pub(super) fn take_back_freed() {
+    collect(false);
+}
+
+#[allow(unsafe_code)]
+fn collect(releases: bool) {
     use mimalloc as _;
     // SAFETY: this is the function's signature in `mimalloc.h`, and any thread may call it at any time.
     unsafe extern "C" {
         safe fn mi_collect(force: bool);
     }
-    mi_collect(true);
+    mi_collect(releases);
 }
 
 /// The watcher's policy.

@@ -17,7 +17,7 @@ use super::crew::together;
 use super::examine::{Batch, Examiner, Goal};
 use super::ledger::Ledger;
 use super::limits::Watch;
-use super::pressure::Heard;
+use super::pressure::{Heard, take_back_freed};
 use super::store::{StateId, Window};
 use super::system::TransitionSystem;
 use crate::source::Diagnostic;
@@ -25,6 +25,7 @@ use crate::source::Diagnostic;
 /// How long a batch should take: far longer than locking and waking, and short enough to stay in cache.
 const BATCH_TIME: Duration = Duration::from_micros(400);
 const LARGEST_BATCH: u32 = 1024;
+const BATCHES_BETWEEN_COLLECTIONS: u32 = 32;
 
 /// How many batches per worker may wait behind a slow one.
 const BACKLOG: usize = 64;
@@ -98,7 +99,7 @@ impl<'a> Search<'_, 'a> {
         let _ending = Ending(self);
         // A worker that never gets a state does without an engine.
         let mut examiner = None;
-        let (mut states, mut size) = (0..0, 1);
+        let (mut states, mut size, mut batches) = (0..0, 1, 0_u32);
         let (mut queue, mut heard) = (self.lock(), self.watch.pressure.listen());
         while let Some(duty) = self.claim(queue, &mut states, size, heard) {
             let Duty::Examine(mut batch) = duty else {
@@ -114,6 +115,10 @@ impl<'a> Search<'_, 'a> {
             states.start += count;
             let fitting = BATCH_TIME.as_nanos() * u128::from(count) / start.elapsed().as_nanos().max(1);
             size = (fitting.min(LARGEST_BATCH.into()) as u32).clamp(1, 2 * size);
+            batches = batches.wrapping_add(1);
+            if batches.is_multiple_of(BATCHES_BETWEEN_COLLECTIONS) {
+                take_back_freed();
+            }
             queue = self.hand_in(batch);
         }
     }

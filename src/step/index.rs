@@ -10,6 +10,8 @@ pub struct Candidate {
     pub checks: Vec<Check>,
     /// Whether it has a premise on a subterm, whose transitions another rule of the leaf could share.
     pub may_share: bool,
+    /// Whether its guard starts by refusing every sequence, as that of a rule for names does.
+    refuses_sequences: bool,
 }
 
 impl Candidate {
@@ -47,13 +49,16 @@ pub struct Index {
 /// measure. Past this many switches, leaves keep their checks.
 const MOST_SWITCHES: usize = 1 << 14;
 
+/// The low byte of the key of a sequence.
+const SEQUENCE: u8 = 1;
+
 /// Different for different forms, except that atoms which are not inline may collide.
 #[inline]
 fn key_of_term(term: &Term) -> u64 {
     if !term.is_counted() && !term.is_interned() {
         term.word()
     } else if let Some(parts) = term.as_sequence() {
-        (parts.len() as u64) << 8 | 1
+        (parts.len() as u64) << 8 | u64::from(SEQUENCE)
     } else if let Some(parts) = term.as_flat_vector() {
         (parts.len() as u64) << 8 | 2
     } else if let Some(text) = term.as_str() {
@@ -66,7 +71,7 @@ fn key_of_term(term: &Term) -> u64 {
 
 fn key_of_form(form: &Form) -> u64 {
     match form {
-        Form::Sequence(len) => (*len as u64) << 8 | 1,
+        Form::Sequence(len) => (*len as u64) << 8 | u64::from(SEQUENCE),
         Form::Vector(len) => (*len as u64) << 8 | 2,
         Form::Atom(atom) => key_of_term(atom),
     }
@@ -87,8 +92,14 @@ impl Index {
             switches: Vec::new(),
             leaves: vec![Vec::new()],
         };
-        let candidates: Vec<_> =
-            plans.map(|(plan, it)| Candidate { plan, checks: it.checks.clone(), may_share: it.may_share() }).collect();
+        let candidates: Vec<_> = plans
+            .map(|(plan, it)| Candidate {
+                plan,
+                checks: it.checks.clone(),
+                may_share: it.may_share(),
+                refuses_sequences: it.refuses_sequences(),
+            })
+            .collect();
         index.has_inert_values = candidates.iter().all(|it| match it.checks.first().map(|check| &check.form) {
             Some(Form::Atom(atom)) => atom.as_symbol().is_some(),
             form => matches!(form, Some(Form::Sequence(_))),
@@ -133,6 +144,7 @@ impl Index {
         for key in keys {
             let mut rest: Vec<_> =
                 candidates.iter().filter(|it| key_of(it).is_none_or(|it| it == key)).cloned().collect();
+            rest.retain(|it| !(it.refuses_sequences && path.is_empty() && key as u8 == SEQUENCE));
             for candidate in &mut rest {
                 candidate
                     .checks

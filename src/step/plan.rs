@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::labels::{Class, Classes};
 use crate::rules::syntax::Shape;
-use crate::term::{Operator, Term};
+use crate::term::{Kind, Operator, Term};
 
 pub const SOURCE: usize = 0;
 pub const ENVIRONMENT: usize = 1;
@@ -179,6 +179,11 @@ impl Plan {
             Choice::Premise(premise) => Some(premise),
             Choice::Each(_) | Choice::Once => None,
         }
+    }
+
+    pub fn refuses_sequences(&self) -> bool {
+        matches!(self.guard.first(), Some(Op::Test(Test::Shaped { value: Value::Place(place), kinds, only_kinds: true, .. }))
+            if *place == Place::whole(SOURCE) && kinds >> Kind::Sequence as u16 & 1 == 0)
     }
 
     pub fn may_share(&self) -> bool {
