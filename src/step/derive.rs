@@ -2,13 +2,13 @@
 
 use super::Compiled;
 use super::eval::{Miss, applied, closed};
-use super::found::{Found, LabelId, List, Target};
+use super::found::{Found, LabelId, List, NO_DIGEST};
 use super::holes::Holes;
 use super::labels::{ALL, Classes};
 use super::memo::{Memo, Results};
-use super::plan::{Choice, Plan, Premise, SOURCE, Stage};
+use super::plan::{Choice, Plan, Premise, Stage};
 use super::targets::Wrapped;
-use super::verdicts::{Acceptance, Circumstances, Verdict, Verdicts};
+use super::verdicts::Verdicts;
 use crate::tally::Lookups;
 use crate::term::{ShortPath, Term, deeper};
 
@@ -25,14 +25,14 @@ pub struct Attempt<'c> {
     pub shared: usize,
     pub wanted: Classes,
     /// A table of verdicts. The labels that it rejects are not wanted either.
-    sieve: Option<usize>,
+    pub sieve: Option<usize>,
     /// Whether no other rule for the term could share its premises.
-    is_alone: bool,
+    pub is_alone: bool,
 }
 
 impl Attempt<'_> {
     #[inline]
-    fn wants(&self, premise: &Premise) -> Classes {
+    pub fn wants(&self, premise: &Premise) -> Classes {
         premise.accepts & if premise.is_passed_on { self.wanted } else { ALL }
     }
 }
@@ -48,12 +48,12 @@ pub struct Deriver<'c> {
     pub fired: Vec<u64>,
     pub memo: Memo,
     pub lookups: Lookups,
-    verdicts: Verdicts,
+    pub verdicts: Verdicts,
     pub silent: LabelId,
     /// The transitions of the terms in hand, innermost last.
     pub found: Vec<Found>,
     /// Finished lists that are not memoised.
-    lists: Vec<Found>,
+    pub lists: Vec<Found>,
     /// The labels without a number.
     pub labels: Vec<Term>,
     pub wrapped: Vec<Wrapped>,
@@ -177,7 +177,7 @@ impl<'c> Deriver<'c> {
 
     /// Runs a rule from one of its stages on, for every alternative. It may leave registers behind.
     #[inline]
-    fn continue_from(&mut self, stage: usize, attempt: &Attempt<'c>) -> Result<(), Miss> {
+    pub fn continue_from(&mut self, stage: usize, attempt: &Attempt<'c>) -> Result<(), Miss> {
         match attempt.plan.stages.get(stage) {
             None => self.conclude(attempt),
             Some(Stage { choice: Choice::Premise(premise), .. }) if stage == 0 => self.first_premise(premise, attempt),
@@ -212,7 +212,7 @@ impl<'c> Deriver<'c> {
     }
 
     /// Pushes what a choice gave, and goes on if the rest of its stage succeeds.
-    fn try_alternative<const N: usize>(
+    pub fn try_alternative<const N: usize>(
         &mut self,
         stage: usize,
         attempt: &Attempt<'c>,
@@ -229,137 +229,12 @@ impl<'c> Deriver<'c> {
     }
 
     #[inline(always)]
-    fn transitions_of(&self, list: List) -> &[Found] {
+    pub fn transitions_of(&self, list: List) -> &[Found] {
         if list.is_memoised { &self.memo.transitions } else { &self.lists }
     }
 
-    /// As [`Self::choose`], but with the verdicts on labels from a table.
-    fn first_premise(&mut self, premise: &Premise, attempt: &Attempt<'c>) -> Result<(), Miss> {
-        let (wanted, is_context) = (attempt.wants(premise), attempt.plan.is_context);
-        let table = self.circumstances(attempt).map(|it| self.verdicts.table(attempt.number, it));
-        let Some(list) = applied(self.premise(premise, attempt, table.filter(|_| attempt.is_alone)))? else {
-            return Ok(());
-        };
-        let source = self.records.len() as u32;
-        if is_context && list.start < list.end {
-            self.records.push(self.registers[attempt.base + SOURCE].clone());
-        }
-        let (mut at, mut partners) = (list.start as usize, None);
-        loop {
-            // This loop meets every transition of every component, so it does only what is quick.
-            let verdicts = table.map_or(&[][..], |table| self.verdicts.of(table));
-            let all = if list.is_memoised { &self.memo.transitions } else { &self.lists };
-            let sieve = attempt.sieve.filter(|_| is_context).map_or(&[][..], |table| self.verdicts.of(table));
-            let mut open = None;
-            for found in &all[at..list.end as usize] {
-                at += 1;
-                let number = found.label.number().unwrap_or(usize::MAX);
-                if matches!(sieve.get(number), Some(Verdict::Rejects)) {
-                    continue;
-                }
-                match verdicts.get(number).copied().unwrap_or_default() {
-                    Verdict::Rejects => {}
-                    _ if wanted & found.class.bit() == 0 => {}
-                    Verdict::Accepts(_) if is_context => {
-                        self.found.push(Found { target: Target::Wrapped(self.wrapped.len()).into(), ..*found });
-                        self.wrapped.push(Wrapped { plan: attempt.number as u32, source, inner: found.target });
-                    }
-                    Verdict::Accepts(acceptance)
-                        if partners
-                            .zip(self.verdicts.acceptances[acceptance as usize].partner)
-                            .is_some_and(|(all, it): (u128, _)| all & it.signature() == 0) => {}
-                    verdict => {
-                        open = Some((*found, verdict));
-                        break;
-                    }
-                }
-            }
-            let Some((found, verdict)) = open else { return Ok(()) };
-            match (verdict, table.zip(found.label.number().ok())) {
-                (Verdict::Accepts(acceptance), _) => {
-                    if partners.is_none() {
-                        partners = Some(self.partners(attempt)?);
-                        at -= 1;
-                    } else {
-                        self.go_on_with(found, acceptance as usize, attempt)?;
-                    }
-                }
-                (_, Some((table, label))) => {
-                    self.judge(found, table, label, attempt)?;
-                    at -= 1;
-                }
-                _ if is_context => {
-                    if self.run_first_stage(found, attempt, |_| ())?.is_some() {
-                        self.found.push(Found { target: Target::Wrapped(self.wrapped.len()).into(), ..found });
-                        self.wrapped.push(Wrapped { plan: attempt.number as u32, source, inner: found.target });
-                    }
-                }
-                _ => self.try_alternative(0, attempt, [self.label(found.label).clone(), found.target.stand_in()])?,
-            }
-        }
-    }
-
-    #[inline]
-    fn circumstances(&self, attempt: &Attempt<'c>) -> Option<Circumstances> {
-        let mut words = Circumstances::default();
-        for (word, place) in words.iter_mut().zip(attempt.plan.circumstances.as_ref()?) {
-            *word = Some(self.read(place, attempt.base)).filter(|it| !it.is_counted())?.word();
-        }
-        Some(words)
-    }
-
-    /// Runs a first stage that fills no hole, and looks at its registers if it succeeds.
-    fn run_first_stage<R>(
-        &mut self,
-        found: Found,
-        attempt: &Attempt<'c>,
-        look: impl FnOnce(&mut Self) -> R,
-    ) -> Result<Option<R>, Miss> {
-        let top = self.registers.len();
-        self.registers.push(self.label(found.label).clone());
-        self.registers.push(found.target.stand_in());
-        let seen = applied(self.run(&attempt.plan.stages[0].ops, attempt.base))?.map(|()| look(self));
-        self.registers.truncate(top);
-        Ok(seen)
-    }
-
-    fn judge(&mut self, found: Found, table: usize, label: usize, attempt: &Attempt<'c>) -> Result<(), Miss> {
-        let top = self.registers.len();
-        let acceptance = self.run_first_stage(found, attempt, |this| {
-            let known = second_premise(attempt.plan).and_then(|it| it.known_label.as_ref());
-            let known = known
-                .filter(|place| attempt.base + place.register >= top)
-                .map(|place| this.read(place, attempt.base).intern());
-            Acceptance {
-                pushed: this.registers[top + 2..].iter().map(Term::intern).collect(),
-                partner: known.map(|it| this.memo.number(&it)),
-            }
-        })?;
-        self.verdicts.set(table, label, acceptance);
-        Ok(())
-    }
-
-    fn go_on_with(&mut self, found: Found, acceptance: usize, attempt: &Attempt<'c>) -> Result<(), Miss> {
-        let top = self.registers.len();
-        self.registers.push(self.label(found.label).clone());
-        self.registers.push(found.target.stand_in());
-        self.registers.extend_from_slice(&self.verdicts.acceptances[acceptance].pushed);
-        self.continue_from(1, attempt)?;
-        self.registers.truncate(top);
-        Ok(())
-    }
-
-    /// The signatures of all labels that the second premise could have.
-    fn partners(&mut self, attempt: &Attempt<'c>) -> Result<u128, Miss> {
-        let Some(premise) = second_premise(attempt.plan) else { return Ok(u128::MAX) };
-        let list = self.premise(premise, attempt, None)?;
-        Ok(self.transitions_of(list)[list.start as usize..list.end as usize]
-            .iter()
-            .fold(0, |all, it| all | it.label.signature()))
-    }
-
     #[inline(always)]
-    fn premise(&mut self, premise: &Premise, attempt: &Attempt<'c>, sieve: Option<usize>) -> Result<List, Miss> {
+    pub fn premise(&mut self, premise: &Premise, attempt: &Attempt<'c>, sieve: Option<usize>) -> Result<List, Miss> {
         let wanted = attempt.wants(premise);
         match self.shared[attempt.shared..].iter().find(|it| Some(it.0) == premise.shared && wanted & !it.1 == 0) {
             Some(done) => Ok(done.2),
@@ -408,7 +283,7 @@ impl<'c> Deriver<'c> {
         let mut key = (is_lasting && wanted == ALL).then(|| (environment.map_or(0, Term::word), term.word()));
         self.lookups.all += u64::from(key.is_some());
         match key.and_then(|key| self.memo.get(key)) {
-            Some(Some(range)) => return Ok(List::memoised(range.clone())),
+            Some(Some(list)) => return Ok(*list),
             Some(None) => key = None,
             None => self.lookups.misses += u64::from(key.is_some()),
         }
@@ -420,20 +295,12 @@ impl<'c> Deriver<'c> {
             } else {
                 let mut built = Vec::with_capacity(self.found.len() - start);
                 self.drain(start, |label, target, class| built.push((label, target, class)))?;
-                return Ok(List::memoised(self.memo.insert(key, built)));
+                return Ok(self.memo.insert(key, built));
             }
         }
         let first = self.lists.len() as u32;
         self.lists.extend_from_slice(&self.found[start..]);
         self.found.truncate(start);
-        Ok(List { is_memoised: false, start: first, end: self.lists.len() as u32 })
-    }
-}
-
-/// The premise of the second stage, if it is on a subterm and its label is known beforehand.
-fn second_premise(plan: &Plan) -> Option<&Premise> {
-    match &plan.stages.get(1)?.choice {
-        Choice::Premise(premise) if premise.shared.is_some() && premise.known_label.is_some() => Some(premise),
-        _ => None,
+        Ok(List { is_memoised: false, start: first, end: self.lists.len() as u32, digest: NO_DIGEST })
     }
 }

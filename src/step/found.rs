@@ -1,7 +1,5 @@
 //! Transitions of subterms while a derivation is under way: small numbers that are cheap to pass on.
 
-use std::ops::Range;
-
 use super::labels::Class;
 use crate::term::Term;
 
@@ -94,10 +92,8 @@ pub struct List {
     pub is_memoised: bool,
     pub start: u32,
     pub end: u32,
+    /// Where the memo has its digest.
+    pub digest: u32,
 }
 
-impl List {
-    pub fn memoised(range: Range<u32>) -> List {
-        List { is_memoised: true, start: range.start, end: range.end }
-    }
-}
+pub const NO_DIGEST: u32 = u32::MAX;

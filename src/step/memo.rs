@@ -2,12 +2,12 @@
 //!
 //! Both key on the words of terms that are not counted, which stand for the same term for good.
 
-use std::ops::Range;
+use std::ops::RangeInclusive;
 
 use hashbrown::{HashMap, HashSet};
 
 use super::eval::Miss;
-use super::found::{Found, LabelId, Target};
+use super::found::{Found, LabelId, List, NO_DIGEST, Target};
 use super::labels::Class;
 use crate::term::{Operator, Term};
 
@@ -15,22 +15,45 @@ use crate::term::{Operator, Term};
 #[derive(Default)]
 pub struct Memo {
     /// By environment and source. `None` if a label has a hole, so that its target cannot be built.
-    entries: HashMap<(u64, u64), Option<Range<u32>>>,
+    entries: HashMap<(u64, u64), Option<List>>,
     pub transitions: Vec<Found>,
     /// The target of each of those.
     pub targets: Vec<Term>,
     /// The labels that have a number.
     pub labels: Vec<Term>,
     numbers: HashMap<u64, u32>,
+    pub digests: Vec<Digest>,
 }
 
-/// With the entries, about 45 MB for each worker.
+/// What spares the rules a look at each transition of a list.
+pub struct Digest {
+    /// That of all its labels.
+    pub signature: u128,
+    /// The latest of another rule, and of a context rule.
+    pub siftings: [Option<Sifting>; 2],
+}
+
+#[derive(Clone, Copy)]
+pub struct Sifting {
+    /// The table of verdicts, and that of the sieve.
+    pub tables: [u32; 2],
+    /// The transitions that neither rejects, as bits.
+    pub survivors: u64,
+    /// The signature of the labels that a second premise needs for them.
+    pub partners: u128,
+}
+
+/// The lengths of the lists that get a digest.
+const DIGESTED: RangeInclusive<u32> = 5..=u64::BITS;
+const MOST_DIGESTS: usize = 1 << 17;
+
+/// With the entries and digests, about 60 MB for each worker.
 const MOST_TRANSITIONS: usize = 3 << 19;
 const MOST_ENTRIES: usize = 7 << 16;
 
 impl Memo {
     #[inline]
-    pub fn get(&self, key: (u64, u64)) -> Option<&Option<Range<u32>>> {
+    pub fn get(&self, key: (u64, u64)) -> Option<&Option<List>> {
         self.entries.get(&key)
     }
 
@@ -47,7 +70,7 @@ impl Memo {
     }
 
     /// Keeps the first of each pair of equal transitions.
-    pub fn insert(&mut self, key: (u64, u64), transitions: Vec<(Term, Term, Class)>) -> Range<u32> {
+    pub fn insert(&mut self, key: (u64, u64), transitions: Vec<(Term, Term, Class)>) -> List {
         let (start, mut seen) = (self.transitions.len() as u32, HashSet::with_capacity(transitions.len()));
         for (label, target, class) in transitions {
             let (label, target) = (self.number(&label), target.intern());
@@ -56,9 +79,14 @@ impl Memo {
                 self.targets.push(target);
             }
         }
-        let range = start..self.transitions.len() as u32;
-        self.entries.insert(key, Some(range.clone()));
-        range
+        let mut list = List { is_memoised: true, start, end: self.transitions.len() as u32, digest: NO_DIGEST };
+        if DIGESTED.contains(&(list.end - start)) && self.digests.len() < MOST_DIGESTS {
+            let signature = self.transitions[start as usize..].iter().fold(0, |all, it| all | it.label.signature());
+            list.digest = self.digests.len() as u32;
+            self.digests.push(Digest { signature, siftings: [None; 2] });
+        }
+        self.entries.insert(key, Some(list));
+        list
     }
 
     #[inline]

@@ -19,6 +19,7 @@ mod modes;
 mod overlap;
 mod plan;
 mod refocus;
+mod sift;
 mod targets;
 mod verdicts;
 
@@ -72,6 +73,7 @@ impl Compiled {
         plans.sort_by_key(|plan| !plan.is_shortcut);
         for plan in &mut plans {
             (plan.is_context, plan.circumstances) = (refocus::passes_through(plan), verdicts::circumstances(plan));
+            plan.hole = plan.descends().and_then(ShortPath::of);
         }
         let relations = [false, true].map(|has_environment| {
             let members: Vec<_> = (0..plans.len()).filter(|&at| plans[at].has_environment == has_environment).collect();

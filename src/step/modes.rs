@@ -84,6 +84,7 @@ pub fn deferring(rule: usize, has_environment: bool) -> Plan {
         late: Vec::new(),
         target: unused,
         is_context: false,
+        hole: None,
         circumstances: None,
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::labels::{Class, Classes};
 use crate::rules::syntax::Shape;
-use crate::term::{Kind, Operator, Term};
+use crate::term::{Kind, Operator, ShortPath, Term};
 
 pub const SOURCE: usize = 0;
 pub const ENVIRONMENT: usize = 1;
@@ -169,6 +169,8 @@ pub struct Plan {
     pub target: Value,
     /// Whether this is a context rule: its target is its source, with its premise's target in place.
     pub is_context: bool,
+    /// The path of the hole of a context rule, if that is short.
+    pub hole: Option<ShortPath>,
     /// What the first stage reads beside the label of its premise, if that is little enough to tabulate.
     pub circumstances: Option<Vec<Place>>,
 }

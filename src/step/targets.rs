@@ -65,7 +65,7 @@ impl<'c> Deriver<'c> {
             let (Found { label, mut target, .. }, mut path) = (self.found[at], ShortPath::default());
             while let Target::Wrapped(index) = target.get() {
                 let plan = &self.compiled.plans[self.wrapped[index].plan as usize];
-                let Some(longer) = plan.descends().and_then(|hole| path.then(hole)) else { break };
+                let Some(longer) = plan.hole.and_then(|hole| path.then(hole)) else { break };
                 (path, target) = (longer, self.wrapped[index].inner);
                 self.fired[plan.rule] += 1;
             }

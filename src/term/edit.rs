@@ -3,18 +3,20 @@
 use super::Term;
 
 /// A short path in one word: each index plus one in a byte, the outermost lowest. Zero is the empty path.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct ShortPath(u32);
 
 impl ShortPath {
+    /// `None` if it is too long.
+    pub fn of(path: &[u16]) -> Option<ShortPath> {
+        path.iter().try_fold(ShortPath(0), |all, &index| all.then(ShortPath(u8::try_from(index + 1).ok()?.into())))
+    }
+
     /// `None` if the two together are too long.
     #[inline]
-    pub fn then(mut self, path: &[u16]) -> Option<ShortPath> {
-        for &index in path {
-            let used = (u32::BITS - self.0.leading_zeros()).next_multiple_of(8);
-            self.0 |= u32::from(u8::try_from(index + 1).ok()?).checked_shl(used)?;
-        }
-        Some(self)
+    pub fn then(self, rest: ShortPath) -> Option<ShortPath> {
+        let used = (u32::BITS + 7 - self.0.leading_zeros()) & !7;
+        (u64::from(self.0) | u64::from(rest.0) << used).try_into().ok().map(ShortPath)
     }
 
     /// A term with another subterm here.

@@ -196,12 +196,11 @@ impl Cache {
             return self.apply_and_rename(found, threads, moved);
         }
         let mut entries: Entries = threads.iter().map(|known| known.entry.clone()).collect();
-        match found.threads() {
-            [next] => entries[moved] = next.entry.clone(),
-            _ => drop(entries.remove(moved)),
-        }
-        if matches!(threads[moved].role, Role::Anonymous(_)) {
-            entries.sort_by(in_order);
+        entries.remove(moved);
+        for next in found.threads() {
+            let is_before = |other: &Term| in_order(other, &next.entry).is_lt();
+            let is_in_place = next.role.is_whole() && next.thread.name == threads[moved].thread.name;
+            entries.insert(if is_in_place { moved } else { entries.partition_point(is_before) }, next.entry.clone());
         }
         (found.heap.clone(), entries, None)
     }
@@ -270,6 +269,7 @@ fn keeps_names(known: &Known, before: &Term, taken: &Taken) -> bool {
             matches!(known.role, Role::Anonymous(_)) && known.loose().chain(next.loose()).next().is_none()
         }
         [next] => next.loose().eq(known.loose()),
+        [twin, seat] if !seat.role.is_whole() => known.loose().chain(twin.loose()).chain(seat.loose()).next().is_none(),
         _ => false,
     };
     holds_the_same && taken.step.segment.is_flat(before)

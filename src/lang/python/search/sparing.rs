@@ -15,7 +15,7 @@ use super::idle::Outlooks;
 use super::offers::{Next, Offer, Offers, Scene, lesson, with_seat_taken};
 use super::races::SPECIAL;
 use super::segment::Event;
-use super::state::{Entries, Role, Row, State, in_order};
+use super::state::{Entries, Role, State, in_order};
 use crate::explore::{Expander, Expansion, Halt};
 use crate::term::Term;
 
@@ -107,11 +107,18 @@ impl<'s> Sparing<'s> {
         self.system.add_transition(&found.step.segment.event, target, expansion);
     }
 
-    /// The target of the usual transition, which changes one entry and perhaps some plain values.
+    /// The target of the usual transition, which changes one entry and perhaps some plain values. It leaves
+    /// the row of the state as it was.
     #[inline(always)]
-    fn simple_target(&mut self, term: &Term, row: &Row<'_>, threads: &[Rc<Known>], at: usize, found: &Move) -> Term {
-        let (next, half, mut row, mut place) = (&found.threads()[0], threads.len() / 2, Row::from_slice(row), at);
-        let row = row.as_mut_slice();
+    fn simple_target<'a>(
+        &mut self,
+        term: &Term,
+        row: &mut [&'a Term],
+        threads: &'a [Rc<Known>],
+        at: usize,
+        found: &'a Move,
+    ) -> Term {
+        let (next, half, mut place) = (&found.threads()[0], term.part(0).vector_len().unwrap_or(0), at);
         if matches!(next.role, Role::Anonymous(_)) {
             while place > 0 && next.precedes(&threads[place - 1]) {
                 (row[place], place) = (row[place - 1], place - 1);
@@ -121,11 +128,15 @@ impl<'s> Sparing<'s> {
                 (row[place], place) = (row[place + 1], place + 1);
             }
         }
-        let keeps_second = at.max(place) < half && row[threads.len()].word() == found.heap.word();
+        let heap = row[threads.len()];
+        let keeps_second = at.max(place) < half && heap.word() == found.heap.word();
         (row[place], row[threads.len()]) = (&next.entry, &found.heap);
         let packer = &mut self.offers.packer;
         let first = if at.min(place) < half { packer.vector(&row[..half]) } else { term.part(0).clone() };
-        Term::pair(first, if keeps_second { term.part(1).clone() } else { packer.vector(&row[half..]) })
+        let second = if keeps_second { term.part(1).clone() } else { packer.vector(&row[half..]) };
+        (at.min(place)..at.max(place) + 1).for_each(|at| row[at] = &threads[at].entry);
+        row[threads.len()] = heap;
+        Term::pair(first, second)
     }
 
     /// False if the state is one for the plain worker.
@@ -155,12 +166,12 @@ impl<'s> Sparing<'s> {
         } else if !self.can_move(scene, all, true) {
             return Ok(false);
         }
-        let (row, silent) = (state.row(), Term::tau());
+        let (mut row, silent) = (state.row(), Term::tau());
         for offer in all.iter().filter(|it| !it.step().is_blocked) {
             match &offer.next {
                 Next::Move(found) => match (found.keeps_names, found.threads(), &found.step.segment) {
                     (true, [_], it) if it.event == Event::Nothing && it.printed.is_empty() => {
-                        expansion.push(silent.clone(), self.simple_target(term, &row, threads, offer.at, found));
+                        expansion.push(silent.clone(), self.simple_target(term, &mut row, threads, offer.at, found));
                     }
                     _ => self.add(state, threads, offer.at, found, expansion),
                 },

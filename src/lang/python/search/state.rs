@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::super::value::{constants, none};
 use super::super::world::{WORDS, World, line_of};
-use crate::term::Term;
+use crate::term::{Kind, Term};
 
 constants! {
     /// The heads of the statuses that the search gives to threads, and the rules do not.
@@ -102,6 +102,7 @@ pub struct State {
 }
 
 impl State {
+    #[inline]
     pub fn of(term: &Term) -> State {
         let mut entries = Entries::new();
         for half in term.as_sequence().unwrap_or_default() {
@@ -147,25 +148,26 @@ const PACKER_BITS: u32 = 17;
 pub type Row<'a> = SmallVec<[&'a Term; 20]>;
 
 impl State {
-    #[inline]
+    #[inline(always)]
     pub fn row(&self) -> Row<'_> {
-        let mut row: Row<'_> = self.entries.iter().collect();
-        row.extend_from_slice(&[&self.heap, &self.output, &self.failure]);
+        let mut row = Row::new();
+        self.entries.iter().chain([&self.heap, &self.output, &self.failure]).for_each(|part| row.push(part));
         row
     }
 
-    /// How many entries are in the first half.
+    /// How many entries are in the first half. Seats hardly change, and there is one for each anonymous entry.
     #[inline]
     pub fn half(&self) -> usize {
-        self.entries.len() / 2
+        let is_anonymous = |entry: &&Term| entry.part(0).kind() == Kind::Integer;
+        (self.entries.len() - self.entries.iter().take_while(is_anonymous).count()) / 2
     }
 }
 
 impl Packer {
     /// What [`State::into_term`] gives.
     pub fn pack(&mut self, state: &State) -> Term {
-        let row = state.row();
-        Term::sequence([self.vector(&row[..state.half()]), self.vector(&row[state.half()..])])
+        let (row, half) = (state.row(), state.half());
+        Term::pair(self.vector(&row[..half]), self.vector(&row[half..]))
     }
 
     /// An interned vector.
