@@ -2,8 +2,7 @@
 # Installs the last commit with pip, `cargo install --path` and `cargo install --git`, removes the
 # checkout, and uses each command from another folder.
 #
-# To be quick, it starts from a copy of target/release, if there is one, and leaves our own crate
-# unoptimised. The profile is still the release one, which is what embeds the rules and the runtime.
+# To be quick, it optimises nothing. The profile is still the release one, which embeds the rules and the runtime.
 set -euo pipefail
 repository=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -32,11 +31,10 @@ expect() {
 }
 
 git clone --quiet "$repository" "$checkout"
-mkdir "$scratch"/{.cargo,target,work}
-[ ! -d "$repository/target/release" ] || cp -Rp "$repository/target/release" "$scratch/target/"
-printf '[profile.release.package.everystep]\nopt-level = 0\ncodegen-units = 16\n' >"$scratch/.cargo/config.toml"
+mkdir "$scratch/work"
 export CARGO_TARGET_DIR=$scratch/target
-install=(cargo install --locked --config "$scratch/.cargo/config.toml")
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
+install=(cargo install --locked)
 
 cd "$checkout"
 python3 -m venv "$scratch/pip"
