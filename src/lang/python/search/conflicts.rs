@@ -5,9 +5,8 @@ use std::rc::Rc;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::endings;
 use super::races::{self, Access};
-use super::segment::Segment;
+use super::segment::{Event, Segment};
 use super::state::{Role, Thread};
 
 const ANSWER_BITS: u32 = 15;
@@ -19,16 +18,22 @@ const MOST_UNITED: usize = 1 << 21;
 const LAST_BIT: u128 = 1 << (u128::BITS - 1);
 
 /// A segment, or the finding that the thread is blocked.
+// What every state asks comes first, in one line of the processor's cache.
+#[repr(C)]
 pub struct Step {
-    pub segment: Segment,
-    pub is_blocked: bool,
-    /// Whether it is one that can be [put off](endings).
-    pub is_ending: bool,
-    id: u32,
-    /// The class of seats whose footprints have been dealt with elsewhere.
-    exempt: Option<i64>,
     /// The footprints that it is known not to conflict with, as bits.
     cleared: Cell<u128>,
+    id: u32,
+    pub is_blocked: bool,
+    /// Whether it is silent and ends its thread, so that it can be [put off](super::endings).
+    pub is_ending: bool,
+    /// Whether it has no event and no output.
+    pub is_silent: bool,
+    /// Whether only a footprint could make the search learn from it.
+    is_plain: bool,
+    /// The class of seats whose footprints have been dealt with elsewhere.
+    exempt: Option<i64>,
+    pub segment: Segment,
 }
 
 pub struct Footprint {
@@ -48,17 +53,19 @@ pub struct Footprints {
 }
 
 impl Footprints {
+    pub fn of(footprint: &Footprint) -> Footprints {
+        Footprints { all: footprint.bit, repeated: 0 }
+    }
+
     #[inline]
-    pub fn add(&mut self, footprint: &Footprint) {
-        self.repeated |= self.all & footprint.bit;
-        self.all |= footprint.bit;
+    pub fn and(&self, other: &Footprints) -> Footprints {
+        Footprints { all: self.all | other.all, repeated: self.repeated | other.repeated | self.all & other.all }
     }
 
     /// True only if a step of the thread with one of them has nothing to teach the search.
     #[inline]
     pub fn are_cleared(&self, step: &Step, own: &Footprint) -> bool {
-        let is_plain = step.segment.unsettled.is_none() && !step.segment.sees_garbage;
-        is_plain && (self.all & !own.bit | self.repeated) & !step.cleared.get() == 0
+        step.is_plain && (self.all & !own.bit | self.repeated) & !step.cleared.get() == 0
     }
 }
 
@@ -91,8 +98,19 @@ impl Conflicts {
 
     pub fn step(&mut self, segment: Segment, is_blocked: bool, exempt: Option<i64>) -> Rc<Step> {
         self.steps += 1;
-        let is_ending = !is_blocked && endings::is_ending(&segment);
-        Rc::new(Step { segment, is_blocked, is_ending, id: self.steps, exempt, cleared: Cell::new(0) })
+        let is_silent = segment.event == Event::Nothing && segment.printed.is_empty();
+        let is_ending = !is_blocked && is_silent && segment.entries.is_empty();
+        let is_plain = segment.unsettled.is_none() && !segment.sees_garbage;
+        Rc::new(Step {
+            cleared: Cell::new(0),
+            id: self.steps,
+            is_blocked,
+            is_ending,
+            is_silent,
+            is_plain,
+            exempt,
+            segment,
+        })
     }
 
     /// An ending with all the accesses of some steps, which cannot be taken.

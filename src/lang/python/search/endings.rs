@@ -8,7 +8,7 @@
 
 use super::super::value::{constants, name};
 use super::races::Access;
-use super::segment::{Event, Segment};
+use super::segment::Segment;
 use super::state::{Role, Thread};
 use crate::term::{Reference, Term};
 
@@ -16,11 +16,6 @@ constants! {
     /// The fields of the runtime's roster that count the threads for which the process waits.
     KEYS: Keys = name;
     awaited, is_busy,
-}
-
-/// Whether a segment ends its thread, and does nothing that a search must report.
-pub fn is_ending(segment: &Segment) -> bool {
-    segment.entries.is_empty() && segment.event == Event::Nothing && segment.printed.is_empty()
 }
 
 /// Threads are counted in and out in any order with the same result. Only a look at `is_busy` can tell.

@@ -60,6 +60,7 @@ pub struct Worker<'s> {
     pub cache: Cache,
     readings: Readings,
     heeds_races: bool,
+    trims_cache: bool,
 }
 
 pub type Poll<'a> = &'a dyn Fn() -> Result<(), Halt>;
@@ -72,12 +73,18 @@ impl<'s> Worker<'s> {
             cache: Cache::default(),
             readings: Readings::default(),
             heeds_races: true,
+            trims_cache: true,
         }
     }
 
     /// For finding some behaviours rather than all: each transition is a real one, race or not.
     pub fn ignoring_races(self) -> Worker<'s> {
         Worker { heeds_races: false, ..self }
+    }
+
+    /// For an owner that keeps steps from the cache. Their numbers would be given out again if that were emptied.
+    pub fn trimmed_by_owner(self) -> Worker<'s> {
+        Worker { trims_cache: false, ..self }
     }
 
     /// How many steps of the rules it has taken.
@@ -102,7 +109,9 @@ impl<'s> Worker<'s> {
         mut only: Option<(Decision, &mut Observer<'_>)>,
     ) -> Result<Vec<Successor>, Halt> {
         let keeps = self.system.is_reduced() && only.is_none();
-        self.cache.trim(keeps, 0);
+        if self.trims_cache {
+            self.cache.trim(keeps, 0);
+        }
         let threads: Vec<_> = state.entries.iter().map(|entry| self.cache.known(entry)).collect();
         let wanted = only.as_ref().map(|only| only.0);
         let is_wanted = |decision| wanted.is_none_or(|wanted| wanted == decision);

@@ -13,8 +13,7 @@ use super::cache::{Known, Move};
 use super::conflicts::Step;
 use super::endings;
 use super::offers::{Offer, Offers, Scene, with_seat_taken};
-use super::segment::Event;
-use super::state::{Role, Row, State};
+use super::state::{Role, Row};
 use crate::explore::Halt;
 use crate::term::Term;
 
@@ -29,11 +28,9 @@ struct Ahead {
 
 /// Whether a move has no effect that a look ahead could not follow, or that a search must report.
 fn is_modest(found: &Move) -> bool {
-    let segment = &found.step.segment;
     found.is_kept()
-        && segment.event == Event::Nothing
-        && segment.printed.is_empty()
-        && segment.created.is_empty()
+        && found.step.is_silent
+        && found.step.segment.created.is_empty()
         && matches!(found.threads(), [] | [_])
         && found.threads().iter().all(|it| it.role != Role::Active)
 }
@@ -56,10 +53,10 @@ impl Ahead {
 
 /// All that some threads can do by themselves, as one step, unless that is too much.
 fn look_ahead(offers: &mut Offers<'_>, scene: Scene<'_>, is_idle: Vec<bool>) -> Result<Option<Rc<Step>>, Halt> {
-    let mut waiting = vec![Ahead { heap: scene.state.heap.clone(), threads: scene.threads.to_vec(), is_idle }];
+    let mut waiting = vec![Ahead { heap: scene.heap.clone(), threads: scene.threads.to_vec(), is_idle }];
     let (mut steps, mut seen, mut races) = (Vec::new(), HashSet::new(), Vec::new());
     while let Some(ahead) = waiting.pop() {
-        let (threads, state) = (&ahead.threads, &State { heap: ahead.heap.clone(), ..scene.state.clone() });
+        let (threads, heap) = (&ahead.threads, &ahead.heap);
         let idle = || (0..threads.len()).filter(|&at| ahead.is_idle[at]);
         if !seen.insert((ahead.heap.word(), idle().map(|at| threads[at].entry.word()).collect::<Vec<_>>())) {
             continue;
@@ -67,7 +64,7 @@ fn look_ahead(offers: &mut Offers<'_>, scene: Scene<'_>, is_idle: Vec<bool>) -> 
         let (seats, mut all) = (&offers.seats(threads), Vec::new());
         for at in idle().filter(|&at| !matches!(threads[at].role, Role::Seat(_))) {
             // The search meets the same cause of a halt when it gets here by itself.
-            let Ok(Some(next)) = offers.next(Scene { state, threads, seats, ..scene }, at) else {
+            let Ok(Some(next)) = offers.next(Scene { heap, threads, seats, ..scene }, at) else {
                 return (scene.poll)().map(|()| None);
             };
             let offer = Offer { at, next };
@@ -108,7 +105,7 @@ impl Outlooks {
     ) -> Result<bool, Halt> {
         let threads = scene.threads;
         let is_idle = |at: usize| idle >> at & 1 != 0;
-        let mut key = Row::from_slice(&[&scene.state.heap, scene.seats]);
+        let mut key = Row::from_slice(&[scene.heap, scene.seats]);
         (0..threads.len()).filter(|&at| is_idle(at)).for_each(|at| key.push(&threads[at].entry));
         let key = offers.packer.vector(&key).word();
         let is_involved = |at: usize| is_idle(at) || matches!(threads[at].role, Role::Seat(_));

@@ -13,6 +13,7 @@ mod endings;
 mod expand;
 mod failure;
 mod graph;
+mod halves;
 mod idle;
 mod inquiry;
 mod liveness;

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
+use super::super::value::none;
 use super::super::world::is_daemon;
 use super::cache::{Known, Move};
 use super::conflicts::Step;
@@ -71,7 +72,7 @@ pub fn lesson(what: impl IntoIterator<Item = Term>) -> Halt {
 /// A state, and what is known about each of its entries.
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
-    pub state: &'a State,
+    pub heap: &'a Term,
     pub threads: &'a [Rc<Known>],
     /// All its seats, as one interned term.
     pub seats: &'a Term,
@@ -103,7 +104,7 @@ impl<'s> Offers<'s> {
     pub fn new(system: &'s System<'s>) -> Offers<'s> {
         let (packer, memory) = Default::default();
         let (has_twins, seeks_twins) = (system.has_twins(), system.seeks_twins());
-        Offers { worker: Worker::new(system), packer, memory, has_twins, seeks_twins }
+        Offers { worker: Worker::new(system).trimmed_by_owner(), packer, memory, has_twins, seeks_twins }
     }
 
     /// As [`Cache::trim`](super::cache::Cache::trim).
@@ -136,7 +137,7 @@ impl<'s> Offers<'s> {
     /// The next move of an entry that is no seat. `None` for an anonymous one that must take a seat first.
     #[inline]
     pub fn next(&mut self, scene: Scene<'_>, at: usize) -> Result<Option<Next>, Halt> {
-        let (known, heap) = (&scene.threads[at], &scene.state.heap);
+        let (known, heap) = (&scene.threads[at], scene.heap);
         if let Role::Anonymous(class) = known.role {
             let key = (heap.word(), scene.seats.word(), known.entry.word());
             if let Some(next) = self.memory.nexts.get(&key) {
@@ -156,13 +157,13 @@ impl<'s> Offers<'s> {
 
     fn run(&mut self, scene: Scene<'_>, threads: &[Rc<Known>], at: usize) -> Result<Move, Halt> {
         let entries: Entries = threads.iter().map(|it| it.entry.clone()).collect();
-        let state = State { entries, ..scene.state.clone() };
+        let state = State { heap: scene.heap.clone(), entries, output: none(), failure: none() };
         self.worker.run_thread(&state, &threads[at], &mut None, scene.poll, None, true)
     }
 
     fn in_seat(&mut self, scene: Scene<'_>, at: usize, seat: &Known) -> Result<Seated, Halt> {
         let thread = self.seated(&scene.threads[at], seat);
-        let found = match self.worker.cache.find(&thread, &scene.state.heap) {
+        let found = match self.worker.cache.find(&thread, scene.heap) {
             Some(found) => found,
             None => {
                 let (threads, place) = with_seat_taken(scene.threads, at, &seat.entry, &thread);
@@ -173,7 +174,7 @@ impl<'s> Offers<'s> {
     }
 
     fn next_of_twin(&mut self, scene: Scene<'_>, at: usize, class: i64) -> Result<Option<Next>, Halt> {
-        let (twin, heap) = (&scene.threads[at], &scene.state.heap);
+        let (twin, heap) = (&scene.threads[at], scene.heap);
         let seats: Vec<_> = scene.threads.iter().filter(|it| it.role == Role::Seat(class)).collect();
         let first = self.in_seat(scene, at, seats[0])?.found;
         if let Some(entries) = twins::after_blind_move(twin, &seats, heap, &first) {
@@ -198,7 +199,7 @@ impl<'s> Offers<'s> {
 
     /// The first move of a thread, after which it may be a twin.
     fn start(&mut self, scene: Scene<'_>, new: &Known, found: Move) -> Result<Move, Halt> {
-        let heap = &scene.state.heap;
+        let heap = scene.heap;
         if is_daemon(heap, &new.thread.name) {
             // An added behaviour could be the only way out of a deadlock that daemons hide.
             return if self.has_twins { Err(lesson([SPECIAL.no_twins.clone()])) } else { Ok(found) };

@@ -3,26 +3,30 @@
 //! It puts off [endings](super::endings), leaves threads [idle](super::idle) and merges [twins](super::twins).
 //! Whatever is rare, such as a choice or a state where only daemons can run, it leaves to the plain worker.
 
+use std::cell::LazyCell;
 use std::rc::Rc;
 
 use super::super::value::none;
 use super::super::world::is_daemon;
 use super::System;
 use super::cache::{Known, Move};
-use super::conflicts::Footprints;
 use super::expand::Poll;
+use super::halves::{Half, Halves};
 use super::idle::Outlooks;
 use super::offers::{Next, Offer, Offers, Scene, lesson, with_seat_taken};
 use super::races::SPECIAL;
-use super::segment::Event;
 use super::state::{Entries, Role, State, in_order};
 use crate::explore::{Expander, Expansion, Halt};
 use crate::term::Term;
+
+/// A state with more parts than this does without the quick way to its targets.
+const LONGEST_ROW: usize = 24;
 
 pub struct Sparing<'s> {
     system: &'s System<'s>,
     offers: Offers<'s>,
     outlooks: Outlooks,
+    halves: Halves,
     /// Kept only for their memory.
     spare: (Vec<Rc<Known>>, Vec<Offer>),
 }
@@ -36,13 +40,15 @@ enum Gathered {
 
 impl<'s> Sparing<'s> {
     pub fn new(system: &'s System<'s>) -> Sparing<'s> {
-        Sparing { system, offers: Offers::new(system), outlooks: Outlooks::default(), spare: Default::default() }
+        let (outlooks, halves, spare) = Default::default();
+        Sparing { system, offers: Offers::new(system), outlooks, halves, spare }
     }
 
     #[inline]
-    fn gather(&mut self, scene: Scene<'_>, all: &mut Vec<Offer>) -> Result<Gathered, Halt> {
+    fn gather(&mut self, scene: Scene<'_>, halves: [&Half; 2], all: &mut Vec<Offer>) -> Result<Gathered, Halt> {
         let threads = scene.threads;
-        let first = threads.iter().position(|it| it.role == Role::New && self.system.starts_at_once(&it.thread));
+        let starts_at_once = |it: &Rc<Known>| it.role == Role::New && self.system.starts_at_once(&it.thread);
+        let first = (halves[0].has_new || halves[1].has_new).then(|| threads.iter().position(starts_at_once)).flatten();
         for at in first.map_or(0..threads.len(), |at| at..at + 1) {
             if matches!(threads[at].role, Role::Seat(_)) || at > 0 && Rc::ptr_eq(&threads[at], &threads[at - 1]) {
                 continue;
@@ -53,8 +59,7 @@ impl<'s> Sparing<'s> {
                 (None, _) => unreachable!("only an anonymous entry needs a seat"),
             }
         }
-        let (mut footprints, mut races) = (Footprints::default(), Vec::new());
-        threads.iter().for_each(|it| footprints.add(&it.footprint));
+        let (footprints, mut races) = (halves[0].footprints.and(&halves[1].footprints), Vec::new());
         for offer in all.iter().filter(|it| !footprints.are_cleared(it.step(), &threads[it.at].footprint)) {
             let others = threads.iter().enumerate().filter(|it| it.0 != offer.at);
             self.offers.worker.find_races(offer.step(), others.map(|it| &**it.1), &mut races);
@@ -67,7 +72,7 @@ impl<'s> Sparing<'s> {
     fn can_move(&self, scene: Scene<'_>, all: &[Offer], is_ending: bool) -> bool {
         all.iter().any(|offer| {
             let name = &scene.threads[offer.at].thread.name;
-            let keeps_alive = || self.offers.has_twins || *name == none() || !is_daemon(&scene.state.heap, name);
+            let keeps_alive = || self.offers.has_twins || *name == none() || !is_daemon(scene.heap, name);
             !offer.step().is_blocked && offer.step().is_ending == is_ending && keeps_alive()
         })
     }
@@ -142,22 +147,27 @@ impl<'s> Sparing<'s> {
     /// False if the state is one for the plain worker.
     fn expand_usual(
         &mut self,
-        (term, state): (&Term, &State),
-        threads: &[Rc<Known>],
-        all: &mut Vec<Offer>,
+        term: &Term,
+        halves @ [first, second]: [&Half; 2],
+        (threads, all): &mut (Vec<Rc<Known>>, Vec<Offer>),
         expansion: &mut Expansion<'_>,
     ) -> Result<bool, Halt> {
-        if threads.len() < 2 || threads.iter().any(|it| it.role == Role::Active) {
+        threads.extend_from_slice(&first.threads);
+        threads.extend_from_slice(&second.threads);
+        let (threads, state) = (&threads[..], LazyCell::new(|| State::of(term)));
+        if threads.len() < 2 || first.has_active || second.has_active {
             return Ok(false);
         }
-        let (seats, poll): (_, Poll<'_>) = (&self.offers.seats(threads), &|| expansion.poll());
-        let scene = Scene { state, threads, seats, poll };
-        if let Gathered::Unseated(at, class) = self.gather(scene, all)? {
+        let seats =
+            &second.seats.clone().filter(|_| first.seats.is_none()).unwrap_or_else(|| self.offers.seats(threads));
+        let poll: Poll<'_> = &|| expansion.poll();
+        let scene = Scene { heap: &second.parts[second.threads.len()], threads, seats, poll };
+        if let Gathered::Unseated(at, class) = self.gather(scene, halves, all)? {
             for seat in threads.iter().filter(|it| it.role == Role::Seat(class)) {
                 let threads = with_seat_taken(threads, at, &seat.entry, &self.offers.seated(&threads[at], seat)).0;
                 let mut entries: Entries = threads.iter().map(|it| it.entry.clone()).collect();
                 entries.sort_by(in_order);
-                expansion.push(SPECIAL.twins.clone(), State { entries, ..state.clone() }.into_term());
+                expansion.push(SPECIAL.twins.clone(), State { entries, ..State::clone(&state) }.into_term());
             }
             return Ok(true);
         }
@@ -166,18 +176,22 @@ impl<'s> Sparing<'s> {
         } else if !self.can_move(scene, all, true) {
             return Ok(false);
         }
-        let (mut row, silent) = (state.row(), Term::tau());
+        let (mut row, silent, len) = ([term; LONGEST_ROW], Term::tau(), first.parts.len() + second.parts.len());
+        if len <= LONGEST_ROW {
+            (0..first.parts.len()).for_each(|at| row[at] = &first.parts[at]);
+            (0..second.parts.len()).for_each(|at| row[first.parts.len() + at] = &second.parts[at]);
+        }
         for offer in all.iter().filter(|it| !it.step().is_blocked) {
             match &offer.next {
-                Next::Move(found) => match (found.keeps_names, found.threads(), &found.step.segment) {
-                    (true, [_], it) if it.event == Event::Nothing && it.printed.is_empty() => {
-                        expansion.push(silent.clone(), self.simple_target(term, &mut row, threads, offer.at, found));
+                Next::Move(found) => match (row.get_mut(..len), found.threads()) {
+                    (Some(row), [_]) if found.keeps_names && found.step.is_silent => {
+                        expansion.push(silent.clone(), self.simple_target(term, row, threads, offer.at, found));
                     }
-                    _ => self.add(state, threads, offer.at, found, expansion),
+                    _ => self.add(&state, threads, offer.at, found, expansion),
                 },
                 Next::Endings(_, seated) => seated.iter().for_each(|it| {
                     let (threads, at) = with_seat_taken(threads, offer.at, &it.seat, &it.thread);
-                    self.add(state, &threads, at, &it.found, expansion);
+                    self.add(&state, &threads, at, &it.found, expansion);
                 }),
             }
         }
@@ -188,14 +202,14 @@ impl<'s> Sparing<'s> {
 impl Expander for Sparing<'_> {
     fn expand(&mut self, term: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt> {
         if self.offers.trim(self.outlooks.len()) {
-            self.outlooks = Outlooks::default();
+            (self.outlooks, self.halves) = Default::default();
         }
-        let (state, (mut threads, mut all)) = (State::of(term), std::mem::take(&mut self.spare));
-        threads.extend(state.entries.iter().map(|entry| self.offers.worker.cache.known(entry)));
-        let is_done = self.expand_usual((term, &state), &threads, &mut all, expansion)?;
-        threads.clear();
-        all.clear();
-        self.spare = (threads, all);
+        let (first, second) = (self.halves.of(term, 0, &mut self.offers), self.halves.of(term, 1, &mut self.offers));
+        let mut spare = std::mem::take(&mut self.spare);
+        let is_done = self.expand_usual(term, [&first, &second], &mut spare, expansion)?;
+        spare.0.clear();
+        spare.1.clear();
+        self.spare = spare;
         if is_done { Ok(()) } else { self.offers.worker.expand(term, expansion) }
     }
 }

@@ -144,17 +144,13 @@ pub struct Packer(Vec<Term>);
 
 const PACKER_BITS: u32 = 17;
 
-/// The parts of a state, in the order of its term.
+/// How many parts the second half of a state has after its entries. The heap is the first.
+pub const BESIDE_ENTRIES: usize = 3;
+
+/// Some parts of a state.
 pub type Row<'a> = SmallVec<[&'a Term; 20]>;
 
 impl State {
-    #[inline(always)]
-    pub fn row(&self) -> Row<'_> {
-        let mut row = Row::new();
-        self.entries.iter().chain([&self.heap, &self.output, &self.failure]).for_each(|part| row.push(part));
-        row
-    }
-
     /// How many entries are in the first half. Seats hardly change, and there is one for each anonymous entry.
     #[inline]
     pub fn half(&self) -> usize {
@@ -166,7 +162,8 @@ impl State {
 impl Packer {
     /// What [`State::into_term`] gives.
     pub fn pack(&mut self, state: &State) -> Term {
-        let (row, half) = (state.row(), state.half());
+        let (mut row, half) = (Row::new(), state.half());
+        state.entries.iter().chain([&state.heap, &state.output, &state.failure]).for_each(|part| row.push(part));
         Term::pair(self.vector(&row[..half]), self.vector(&row[half..]))
     }
 
@@ -175,8 +172,8 @@ impl Packer {
     pub fn vector(&mut self, parts: &[&Term]) -> Term {
         let mix = |hash: u64, part: &&Term| (hash.rotate_left(23) ^ part.word()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let slot = (parts.iter().fold(0, mix) >> (64 - PACKER_BITS)) as usize;
-        let is_same =
-            |old: &[Term]| old.len() == parts.len() && (0..old.len()).all(|at| old[at].word() == parts[at].word());
+        let differences = |old: &[Term]| (0..parts.len()).fold(0, |bits, at| bits | old[at].word() ^ parts[at].word());
+        let is_same = |old: &[Term]| old.len() == parts.len() && differences(old) == 0;
         match self.0.get(slot).filter(|it| it.as_flat_vector().is_some_and(is_same)) {
             Some(recent) => recent.clone(),
             None => self.new_vector(slot, parts),
