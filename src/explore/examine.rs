@@ -10,7 +10,7 @@ use super::labels::{LabelSet, Matcher};
 use super::limits::Watch;
 use super::store::{NO_STATE, StateId, Window};
 use super::system::{Expander, Expansion, Halt, TransitionSystem, Violation, ViolationKind};
-use crate::term::Term;
+use crate::term::{ShortPath, Term};
 
 /// Beyond this many transitions of one state, repeats are found by hashing instead of by scanning.
 const FEW_TRANSITIONS: usize = 48;
@@ -73,14 +73,20 @@ impl Batch {
         let (start, transitions, cuts) = (self.keys.len(), &mut expansion.transitions, codec.cuts(source));
         let mut many = (transitions.len() > FEW_TRANSITIONS).then(HashSet::new);
         let mut paths = expansion.paths.as_deref().unwrap_or_default().iter();
+        let mut seconds = expansion.seconds.iter();
         // One bit for each target so far spares most transitions the scan.
         let mut sieve = [0_u64; 4];
         for (label, target) in transitions.drain(..) {
-            let key = match paths.next() {
-                Some(&path) => {
+            let key = match (paths.next(), seconds.next()) {
+                (Some(&path), _) => {
                     cuts.edited(source, path, &target).unwrap_or_else(|| codec.key(&path.replace(state, target)))
                 }
-                None => codec.key(&target),
+                (_, Some(second)) => {
+                    let key = cuts.edited(source, ShortPath::FIRST, &target);
+                    let key = key.and_then(|key| cuts.edited(key, ShortPath::SECOND, second));
+                    key.unwrap_or_else(|| codec.key(&Term::pair(target, second.clone())))
+                }
+                _ => codec.key(&target),
             };
             let is_repeat = match &mut many {
                 Some(seen) => !seen.insert((key, label.clone())),

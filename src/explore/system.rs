@@ -45,6 +45,8 @@ pub struct Expansion<'a> {
     pub(crate) transitions: Vec<(Term, Term)>,
     /// Present if the reader can take targets in part. If it is filled, each is to be put at its path in the state.
     pub(super) paths: Option<Vec<ShortPath>>,
+    /// For a state of two parts instead: the second part of each target from the first on, while those come in parts.
+    pub(super) seconds: Vec<Term>,
     /// The word of the state in hand.
     source: u64,
     pub(super) is_final: bool,
@@ -66,6 +68,7 @@ impl<'a> Expansion<'a> {
         Expansion {
             transitions: Vec::new(),
             paths: None,
+            seconds: Vec::new(),
             source: 0,
             is_final: false,
             violation: None,
@@ -79,6 +82,7 @@ impl<'a> Expansion<'a> {
     pub(super) fn fill(&mut self, expander: &mut dyn Expander, state: &Term) -> Result<(), Halt> {
         self.transitions.clear();
         self.violating.clear();
+        self.seconds.clear();
         (self.source, self.is_final, self.violation) = (state.word(), false, None);
         self.poll()?;
         expander.expand(state, self)?;
@@ -100,6 +104,16 @@ impl<'a> Expansion<'a> {
         // A system that wraps another may ask it about some other state, or add transitions first.
         let is_direct = state.word() == self.source && self.transitions.is_empty();
         (&mut self.transitions, self.paths.as_mut().filter(|_| is_direct))
+    }
+
+    /// Adds a transition of a sequence of two parts to another, which need not be built.
+    #[inline]
+    pub(crate) fn push_pair(&mut self, state: &Term, label: Term, first: Term, second: Term) {
+        if self.paths.is_none() || state.word() != self.source || self.seconds.len() != self.transitions.len() {
+            return self.push(label, Term::pair(first, second));
+        }
+        self.seconds.push(second);
+        self.push(label, first);
     }
 
     /// Adds a transition that must not happen.

@@ -7,6 +7,9 @@ use super::Term;
 pub(crate) struct ShortPath(u32);
 
 impl ShortPath {
+    pub const FIRST: ShortPath = ShortPath(1);
+    pub const SECOND: ShortPath = ShortPath(2);
+
     /// `None` if it is too long.
     pub fn of(path: &[u16]) -> Option<ShortPath> {
         path.iter().try_fold(ShortPath(0), |all, &index| all.then(ShortPath(u8::try_from(index + 1).ok()?.into())))

@@ -19,6 +19,16 @@ use crate::term::Term;
 
 const MOST_SCENES: usize = 64;
 
+/// The places that some bits stand for.
+#[inline]
+pub fn places(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let at = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(at)
+    })
+}
+
 /// A state ahead, in which no object has been renamed.
 struct Ahead {
     heap: Term,
@@ -106,7 +116,7 @@ impl Outlooks {
         let threads = scene.threads;
         let is_idle = |at: usize| idle >> at & 1 != 0;
         let mut key = Row::from_slice(&[scene.heap, scene.seats]);
-        (0..threads.len()).filter(|&at| is_idle(at)).for_each(|at| key.push(&threads[at].entry));
+        places(idle).for_each(|at| key.push(&threads[at].entry));
         let key = offers.packer.vector(&key).word();
         let is_involved = |at: usize| is_idle(at) || matches!(threads[at].role, Role::Seat(_));
         let outlook = match self.0.get(&key) {

@@ -79,13 +79,20 @@ pub struct Scene<'a> {
     pub poll: Poll<'a>,
 }
 
+/// The heap, the seats and an entry.
+type Key = (u64, u64, u64);
+
+const RECENT_BITS: u32 = 13;
+
 /// Keys are the words of interned terms.
 #[derive(Default)]
 struct Memory {
     /// By anonymous entry and seat.
     seated: HashMap<(u64, u64), Rc<Known>>,
-    /// By heap, seats and anonymous entry. `None` if it must take a seat first.
-    nexts: HashMap<(u64, u64, u64), Option<Next>>,
+    /// Those of anonymous entries. `None` if one must take a seat first.
+    nexts: HashMap<Key, Option<Next>>,
+    /// Those of any entries that were asked for last.
+    recent: Vec<Option<(Key, Next)>>,
     /// By heap and new thread: its first move as one that splits it, if it can be.
     starts: HashMap<(u64, u64), Option<Move>>,
     /// By heap and thread, while twins are sought.
@@ -110,7 +117,7 @@ impl<'s> Offers<'s> {
     /// As [`Cache::trim`](super::cache::Cache::trim).
     #[inline]
     pub fn trim(&mut self, elsewhere: usize) -> bool {
-        let Memory { seated, nexts, starts, classes } = &self.memory;
+        let Memory { seated, nexts, starts, classes, .. } = &self.memory;
         let is_emptied =
             self.worker.cache.trim(true, elsewhere + seated.len() + nexts.len() + starts.len() + classes.len());
         if is_emptied {
@@ -135,11 +142,36 @@ impl<'s> Offers<'s> {
     }
 
     /// The next move of an entry that is no seat. `None` for an anonymous one that must take a seat first.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, scene: Scene<'_>, at: usize) -> Result<Option<Next>, Halt> {
+        let key = (scene.heap.word(), scene.seats.word(), scene.threads[at].entry.word());
+        let mixed = key.0.rotate_left(21) ^ key.1.rotate_left(42) ^ key.2;
+        let slot = (mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - RECENT_BITS)) as usize;
+        match self.memory.recent.get(slot) {
+            Some(Some((known, next))) if *known == key => {
+                self.worker.cache.lookups.all += 1;
+                Ok(Some(next.clone()))
+            }
+            _ => self.find_next(scene, at, key, slot),
+        }
+    }
+
+    #[inline(never)]
+    fn find_next(&mut self, scene: Scene<'_>, at: usize, key: Key, slot: usize) -> Result<Option<Next>, Halt> {
+        let next = self.work_out_next(scene, at, key)?;
+        // The first move of a thread may teach the search something about the other threads of the state.
+        let is_lasting =
+            |next: &&Next| !matches!(next, Next::Move(it) if !it.is_kept()) && scene.threads[at].role != Role::New;
+        if let Some(next) = next.as_ref().filter(is_lasting) {
+            self.memory.recent.resize(1 << RECENT_BITS, None);
+            self.memory.recent[slot] = Some((key, next.clone()));
+        }
+        Ok(next)
+    }
+
+    fn work_out_next(&mut self, scene: Scene<'_>, at: usize, key: Key) -> Result<Option<Next>, Halt> {
         let (known, heap) = (&scene.threads[at], scene.heap);
         if let Role::Anonymous(class) = known.role {
-            let key = (heap.word(), scene.seats.word(), known.entry.word());
             if let Some(next) = self.memory.nexts.get(&key) {
                 self.worker.cache.lookups.all += 1;
                 return Ok(next.clone());

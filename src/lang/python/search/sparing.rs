@@ -12,7 +12,7 @@ use super::System;
 use super::cache::{Known, Move};
 use super::expand::Poll;
 use super::halves::{Half, Halves};
-use super::idle::Outlooks;
+use super::idle::{Outlooks, places};
 use super::offers::{Next, Offer, Offers, Scene, lesson, with_seat_taken};
 use super::races::SPECIAL;
 use super::state::{Entries, Role, State, in_order};
@@ -87,16 +87,19 @@ impl<'s> Sparing<'s> {
         let (mut endings, mut noticed, mut woken, mut is_urgent) = (0_u64, 0_u64, 0, false);
         for ending in all.iter().filter(|it| it.step().is_ending) {
             endings |= 1 << ending.at;
-            for other in all.iter().filter(|other| self.offers.is_noticed(threads, ending, other)) {
-                (noticed, woken) = (noticed | 1 << ending.at, woken | 1 << other.at);
-                is_urgent |= !other.step().is_blocked;
+            for other in all.iter() {
+                if self.offers.is_noticed(threads, ending, other) {
+                    (noticed, woken) = (noticed | 1 << ending.at, woken | 1 << other.at);
+                    is_urgent |= !other.step().is_blocked;
+                }
             }
         }
         if noticed != 0 && !is_urgent {
             let with_equals = |idle: u64, at: usize| {
-                idle | u64::from(idle >> (at - 1) & 1 != 0 && Rc::ptr_eq(&threads[at], &threads[at - 1])) << at
+                let equals = threads[at..].iter().take_while(|it| Rc::ptr_eq(it, &threads[at])).count();
+                idle | u64::MAX >> (u64::BITS as usize - equals) << at
             };
-            let idle = (1..threads.len()).fold(endings | woken, with_equals);
+            let idle = places(endings | woken).fold(0, with_equals);
             noticed *= u64::from(!self.outlooks.can_idle(&mut self.offers, scene, all, idle)?);
         }
         if endings & !noticed != 0 {
@@ -112,7 +115,7 @@ impl<'s> Sparing<'s> {
         self.system.add_transition(&found.step.segment.event, target, expansion);
     }
 
-    /// The target of the usual transition, which changes one entry and perhaps some plain values. It leaves
+    /// The halves of the target of the usual transition, which changes one entry and perhaps some plain values. It leaves
     /// the row of the state as it was.
     #[inline(always)]
     fn simple_target<'a>(
@@ -122,7 +125,7 @@ impl<'s> Sparing<'s> {
         threads: &'a [Rc<Known>],
         at: usize,
         found: &'a Move,
-    ) -> Term {
+    ) -> (Term, Term) {
         let (next, half, mut place) = (&found.threads()[0], term.part(0).vector_len().unwrap_or(0), at);
         if matches!(next.role, Role::Anonymous(_)) {
             while place > 0 && next.precedes(&threads[place - 1]) {
@@ -141,7 +144,7 @@ impl<'s> Sparing<'s> {
         let second = if keeps_second { term.part(1).clone() } else { packer.vector(&row[half..]) };
         (at.min(place)..at.max(place) + 1).for_each(|at| row[at] = &threads[at].entry);
         row[threads.len()] = heap;
-        Term::pair(first, second)
+        (first, second)
     }
 
     /// False if the state is one for the plain worker.
@@ -185,7 +188,8 @@ impl<'s> Sparing<'s> {
             match &offer.next {
                 Next::Move(found) => match (row.get_mut(..len), found.threads()) {
                     (Some(row), [_]) if found.keeps_names && found.step.is_silent => {
-                        expansion.push(silent.clone(), self.simple_target(term, row, threads, offer.at, found));
+                        let (first, second) = self.simple_target(term, row, threads, offer.at, found);
+                        expansion.push_pair(term, silent.clone(), first, second);
                     }
                     _ => self.add(&state, threads, offer.at, found, expansion),
                 },

@@ -170,8 +170,8 @@ impl Packer {
     /// An interned vector.
     #[inline]
     pub fn vector(&mut self, parts: &[&Term]) -> Term {
-        let mix = |hash: u64, part: &&Term| (hash.rotate_left(23) ^ part.word()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let slot = (parts.iter().fold(0, mix) >> (64 - PACKER_BITS)) as usize;
+        let sum = parts.iter().fold(0_u64, |sum, part| sum.rotate_left(11).wrapping_add(part.word()));
+        let slot = ((sum ^ sum >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - PACKER_BITS)) as usize;
         let differences = |old: &[Term]| (0..parts.len()).fold(0, |bits, at| bits | old[at].word() ^ parts[at].word());
         let is_same = |old: &[Term]| old.len() == parts.len() && differences(old) == 0;
         match self.0.get(slot).filter(|it| it.as_flat_vector().is_some_and(is_same)) {
