@@ -91,3 +91,14 @@ fn the_order_of_insertion_does_not_keep_states_apart() {
     assert_eq!(states(&program("cba")), states(&program("abc")));
     assert!(states(&program("abd")) > states(&program("abc")));
 }
+
+#[test]
+fn a_hash_that_hides_how_it_varies_is_an_assumption() {
+    let assumes = |result: &str| {
+        let program = format!("class Key:\n    def __hash__(self):\n        return {result}\nlist({{Key(), Key()}})\n");
+        let verdict = Folder::with("p.py", program).run(&["check", "p.py", "--json"]).exits(0).json();
+        verdict["assumptions"].to_string().contains("string's hash")
+    };
+    assert!(assumes("hash('a') % 8") && assumes("3 * hash('a')"));
+    assert!(!assumes("hash('a')") && !assumes("hash(('a', 1))  # Both count.") && !assumes("hash(7) % 8"));
+}
