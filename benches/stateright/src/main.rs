@@ -62,7 +62,7 @@ impl Model for Scheduler {
 
 fn main() {
     let numbers: Option<Vec<u32>> = std::env::args().skip(1).map(|it| it.parse().ok()).collect();
-    let Some(&[cyclers @ 2..=21, threads @ 1..]) = numbers.as_deref() else {
+    let Some(&[cyclers @ 2..=21, threads @ 1..=1024]) = numbers.as_deref() else {
         eprintln!("usage: stateright-peer CYCLERS THREADS, with 2 to 21 cyclers");
         std::process::exit(2);
     };
