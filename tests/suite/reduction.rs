@@ -1,7 +1,5 @@
 //! The reduction and the step cache change no outcome and no verdict.
 
-use std::collections::BTreeSet;
-
 use crate::random_threads;
 use crate::support::Folder;
 
@@ -16,9 +14,10 @@ fn compare(seed: u64) -> [u64; 3] {
     assert_eq!(reduced["outcomes"], plain["outcomes"], "seed {seed}:\n{program}");
 
     let outcomes = plain["outcomes"].as_array().unwrap();
-    let endings: BTreeSet<_> = outcomes.iter().map(|outcome| outcome["end"].as_str().unwrap()).collect();
+    // A program that spins for ever has no outcome, and no violation.
+    let is_faultless = outcomes.iter().all(|outcome| outcome["end"] == "exit");
     let verdict = folder.run(&["check", "program.py", "--json"]).json();
-    assert_eq!(verdict["verdict"] == "holds", endings == BTreeSet::from(["exit"]), "seed {seed}:\n{program}");
+    assert_eq!(verdict["verdict"] == "holds", is_faultless, "seed {seed}:\n{program}");
     [outcomes.len() as u64, reduced["states"].as_u64().unwrap(), plain["states"].as_u64().unwrap()]
 }
 
