@@ -65,7 +65,7 @@ fn rules(criterion: &mut Criterion) {
     criterion.bench_function("load and compile the rules of CCS", |bencher| {
         bencher.iter(|| black_box(load("include ccs").system(&state).is_ok()));
     });
-    let (semantics, question) = (load("include ccs"), "{} ⊨ ((((a !) . 0) || ((a ?) . 0)) || ((b !) . 0)) -α-> P");
+    let (semantics, question) = (load("include ccs"), "{} ⊨ ((((go !) . 0) || ((go ?) . 0)) || ((up !) . 0)) -α-> P");
     criterion.bench_function("answer a question on the reference engine", |bencher| {
         bencher.iter(|| assert_eq!(semantics.ask(&Source::new("question", question), 10).unwrap().found().len(), 4));
     });
