@@ -8,6 +8,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+import networks
+
 BUFFERS = 14
 PROCESSES = (1, 2, 4, 8)
 UNITS = {"B": 1, "KiB": 1 << 10, "MiB": 1 << 20, "GiB": 1 << 30}
@@ -26,13 +28,6 @@ for thread in threads:
 """
 
 
-def pipeline() -> str:
-    """Buffers in a row, each empty or holding one of two values."""
-    buffers = [f"B{at} := x{at}?.x{at + 1}!.B{at} + y{at}?.y{at + 1}!.B{at}\n" for at in range(BUFFERS)]
-    inner = ", ".join(f"{value}{at}{way}" for at in range(1, BUFFERS) for value in "xy" for way in "!?")
-    return f"{''.join(buffers)}({' || '.join(f'B{at}' for at in range(BUFFERS))}) \\ {{{inner}}}\n"
-
-
 def measure(command: list[str]) -> str:
     """The counts, the peak of the largest process, and the bytes that all sent for each transition."""
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
@@ -46,7 +41,8 @@ def measure(command: list[str]) -> str:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        models = [("pipeline.ccs", pipeline(), "check"), ("counter.py", COUNTER, "outcomes --max-states 4000000")]
+        pipeline = networks.pipeline(BUFFERS).ccs()
+        models = [("pipeline.ccs", pipeline, "check"), ("counter.py", COUNTER, "outcomes --max-states 4000000")]
         for name, text, question in models:
             path = Path(folder, name)
             path.write_text(text)

@@ -14,6 +14,8 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+import networks
+
 ROOT = Path(__file__).resolve().parent.parent
 
 
@@ -21,16 +23,6 @@ class Run(NamedTuple):
     seconds: float
     mebibytes: float
     size: tuple[int, int]
-
-
-def scheduler(cyclers: int) -> str:
-    lines = ["Start := c0!.0"]
-    for i in range(cyclers):
-        hand_on = f"c{(i + 1) % cyclers}!"
-        lines.append(f"C{i} := c{i}?.a{i}!.(b{i}!.{hand_on}.C{i} + {hand_on}.b{i}!.C{i})")
-    parts = " || ".join(f"C{i}" for i in range(cyclers))
-    private = ", ".join(f"c{i}!, c{i}?" for i in range(cyclers))
-    return "\n".join([*lines, f"(Start || {parts}) \\ {{{private}}}"])
 
 
 def build(crate: Path, name: str) -> Path:
@@ -70,7 +62,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         graph = Path(folder, "scheduler.aut")
         for name, hide in ("as it is", []), ("`b` hidden", hiding):
-            explore = [everystep, "explore", "--term", scheduler(options.cyclers), *hide, "-o", graph]
+            explore = [everystep, "explore", "--term", networks.scheduler(options.cyclers).ccs(), *hide, "-o", graph]
             subprocess.run(explore, check=True, stdout=subprocess.DEVNULL)
             for equivalence in "strong", "branching":
                 ours = best([everystep, "minimize", graph, "-e", equivalence, "--json"], options.runs)
