@@ -1,9 +1,9 @@
 //! What only the Rust API has: the parts of the crate put together as the commands do it.
 
-use crate::explore::{self, Halt, Limits, Reason, TransitionSystem, Watch};
+use crate::explore::{self, Halt, Limits, TransitionSystem, Watch};
 use crate::lang::model::{Model, Plain};
 use crate::lang::system::ModelSystem;
-use crate::lts::{self, Budget, Equivalence, Lts, SILENT, Stop};
+use crate::lts::{self, Equivalence, Lts, SILENT};
 use crate::rules::Semantics;
 use crate::source::{Diagnostic, Source};
 use crate::step::Engine;
@@ -73,11 +73,7 @@ pub fn minimize(system: &dyn TransitionSystem, equivalence: Equivalence, limits:
         let Some(graph) = space.map(|space| space.graph) else {
             return Err(Halt::Inconclusive(report.reason.expect("only a search that stopped early has no graph")));
         };
-        let most = limits.max_states.and_then(|most| u32::try_from(most).ok()).unwrap_or(u32::MAX - 1);
-        lts::minimize(graph, equivalence, &Budget::new(most, &|| watch.poll().is_err())).map(Graph).map_err(|stop| {
-            let reached = watch.poll().err().filter(|_| stop == Stop::Exhausted);
-            Halt::Inconclusive(reached.unwrap_or(Reason::MaxStates(most.into())))
-        })
+        watch.budgeted(|budget| lts::minimize(graph, equivalence, budget)).map(Graph).map_err(Halt::Inconclusive)
     };
     Watch::over(limits, |_| {}, work)
 }

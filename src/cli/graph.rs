@@ -110,9 +110,5 @@ pub fn under_limits<R>(
     counts: Counts,
     work: impl FnOnce(&Budget) -> Result<R, Stop>,
 ) -> Result<R, Failure> {
-    let max_states = watch.limits.max_states.and_then(|most| u32::try_from(most).ok()).unwrap_or(u32::MAX - 1);
-    work(&Budget::new(max_states, &|| watch.poll().is_err())).map_err(|stop| {
-        let reached = watch.poll().err().filter(|_| stop == Stop::Exhausted);
-        Failure::Inconclusive(reached.unwrap_or(Reason::MaxStates(max_states.into())), counts)
-    })
+    watch.budgeted(work).map_err(|reason| Failure::Inconclusive(reason, counts))
 }

@@ -12,6 +12,7 @@ use super::ledger::Counts;
 use super::memory::Gauge;
 use super::pressure::{Governor, Pressure};
 use super::venue::Venue;
+use crate::lts::{Budget, Stop};
 use crate::term::Term;
 
 const TICK: Duration = Duration::from_millis(10);
@@ -140,6 +141,14 @@ impl Watch {
     #[inline]
     pub fn poll(&self) -> Result<(), Reason> {
         self.reached.get().map_or(Ok(()), |reason| Err(reason.clone()))
+    }
+
+    /// Runs an algorithm on stored graphs under these limits.
+    pub(crate) fn budgeted<R>(&self, work: impl FnOnce(&Budget) -> Result<R, Stop>) -> Result<R, Reason> {
+        let max_states = self.limits.max_states.and_then(|most| u32::try_from(most).ok()).unwrap_or(u32::MAX - 1);
+        work(&Budget::new(max_states, &|| self.poll().is_err())).map_err(|stop| {
+            self.poll().err().filter(|_| stop == Stop::Exhausted).unwrap_or(Reason::MaxStates(max_states.into()))
+        })
     }
 
     /// Makes every later poll fail, with the first reason given.

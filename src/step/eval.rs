@@ -27,7 +27,7 @@ pub fn applied<T>(result: Result<T, Miss>) -> Result<Option<T>, Miss> {
 }
 
 #[inline]
-fn require(holds: bool) -> Result<(), Miss> {
+pub fn require(holds: bool) -> Result<(), Miss> {
     if holds { Ok(()) } else { Err(Miss::Fails) }
 }
 

@@ -43,7 +43,13 @@ impl Term {
     #[inline]
     pub(crate) fn as_reference(&self) -> Option<Reference> {
         let named = || self.payload(Tag::NamedReference).map(|name| Reference::Named(Symbol(name)));
-        self.payload(Tag::NumberedReference).map(Reference::Numbered).or_else(named)
+        self.reference_number().map(Reference::Numbered).or_else(named)
+    }
+
+    /// The number of a numbered reference.
+    #[inline]
+    pub(crate) fn reference_number(&self) -> Option<u64> {
+        self.payload(Tag::NumberedReference)
     }
 
     /// All that may be inside. Exact for all but counted nodes.

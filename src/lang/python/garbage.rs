@@ -101,10 +101,7 @@ fn are_alive<'a>(heap: &'a Term, roots: &'a Term, objects: impl Iterator<Item = 
 pub fn finalisable(heap: &Term, roots: &Term, with_cycles: bool) -> Term {
     let list = Term::named_reference(FINALISABLE);
     let candidates = heap.get(&list).and_then(|it| it.get(&FIELDS.value)?.elements()).into_iter().flatten();
-    let number = |object: &Term| match object.as_reference() {
-        Some(Reference::Numbered(number)) => Some(number),
-        _ => None,
-    };
+    let number = Term::reference_number;
     if are_alive(heap, roots, candidates.clone()) {
         return Term::vector([]);
     }

@@ -7,7 +7,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::super::eval::{Miss, applied};
+use super::super::eval::{Miss, applied, require};
 use super::super::memo::{self, Results};
 use super::super::plan::Form;
 use crate::rules::syntax::{Shape, decide};
@@ -103,11 +103,6 @@ pub struct Registers {
     /// The registers that may own a term which nothing needs after this step, as bits.
     used: u64,
     results: RefCell<Results>,
-}
-
-#[inline]
-fn require(holds: bool) -> Result<(), Miss> {
-    if holds { Ok(()) } else { Err(Miss::Fails) }
 }
 
 impl Registers {

@@ -76,10 +76,7 @@ fn entries(heap: &Term, is_thorough: bool) -> Vec<(&Term, &Term)> {
 
 /// The number of an object that a walk may rename.
 fn number_of(key: &Term, is_thorough: bool) -> Option<u64> {
-    match key.as_reference()? {
-        Reference::Numbered(number) if is_thorough || number & SETTLED == 0 => Some(number),
-        _ => None,
-    }
+    key.reference_number().filter(|number| is_thorough || number & SETTLED == 0)
 }
 
 /// The references in a thread, its footprint aside, each once, in order. Only a thorough look finds settled ones.
@@ -221,7 +218,7 @@ impl Renaming {
         for (key, descriptor) in
             (!self.names.is_empty()).then(|| entries(&self.heap, self.is_thorough)).into_iter().flatten()
         {
-            if !matches!(key.as_reference(), Some(Reference::Numbered(it)) if self.dead.contains(&it)) {
+            if self.keeps(key) {
                 let (new_key, new) = (self.rename(key), self.rename(descriptor));
                 if new_key != *key || new.word() != descriptor.word() {
                     heap = heap.insert(new_key, new)?;
@@ -232,7 +229,7 @@ impl Renaming {
     }
 
     pub fn keeps(&self, object: &Term) -> bool {
-        !matches!(object.as_reference(), Some(Reference::Numbered(number)) if self.dead.contains(&number))
+        object.reference_number().is_none_or(|number| !self.dead.contains(&number))
     }
 
     pub fn affects(&self, references: &[u64]) -> bool {

@@ -29,19 +29,12 @@ constants! {
     dict, keywords = "_kwargs",
 }
 
-fn number(object: &Term) -> Option<u64> {
-    match object.as_reference()? {
-        Reference::Numbered(number) => Some(number),
-        Reference::Named(_) => None,
-    }
-}
-
 /// Any choice is sound. It decides only which threads look alike.
 fn belongings(heap: &Term, thread: &Term) -> Vec<u64> {
     let attributes = heap::load(heap, &Term::vector([thread.clone(), KEYS.dict.clone()])).unwrap_or_else(none);
     let keywords = heap::load(heap, &Term::vector([attributes.clone(), FIELDS.value.clone(), KEYS.keywords.clone()]));
     let mut all = Vec::new();
-    for object in [thread, &attributes, &keywords.unwrap_or_else(none)].into_iter().filter_map(number) {
+    for object in [thread, &attributes, &keywords.unwrap_or_else(none)].into_iter().filter_map(Term::reference_number) {
         all.extend((!all.contains(&object)).then_some(object));
     }
     all
@@ -53,7 +46,7 @@ fn content(thread: &Thread) -> &Term {
 }
 
 fn owned(seat: &Known) -> Vec<u64> {
-    content(&seat.thread).elements().into_iter().flatten().filter_map(number).collect()
+    content(&seat.thread).elements().into_iter().flatten().filter_map(Term::reference_number).collect()
 }
 
 fn without(belongings: &[u64], status: &Term) -> Term {
@@ -95,8 +88,11 @@ pub fn class(heap: &Term, thread: &Thread) -> i64 {
 pub fn split(thread: &Known, found: &Move) -> Option<[Term; 2]> {
     let next = parked(found).filter(|next| next.thread.name == thread.thread.name)?;
     let (class, belongings) = (class(&found.heap, &next.thread), belongings(&found.heap, &next.thread.name));
-    let (own, shared): (Vec<_>, Vec<_>) =
-        next.footprint.accesses.iter().partition(|it| number(it.object()).is_some_and(|it| belongings.contains(&it)));
+    let (own, shared): (Vec<_>, Vec<_>) = next
+        .footprint
+        .accesses
+        .iter()
+        .partition(|it| it.object().reference_number().is_some_and(|it| belongings.contains(&it)));
     let objects = Term::vector(belongings.iter().map(|&it| Reference::Numbered(it).into()));
     let status = Term::sequence([OWN.seat.clone(), Term::integer(class), objects]);
     let seat = Thread { name: next.thread.name.clone(), status, footprint: races::footprint(own) };
