@@ -50,6 +50,13 @@ impl Term {
         hash
     }
 
+    #[inline]
+    pub(super) fn has_bytes_of(&self, other: &Term) -> bool {
+        let (own, other) = (self.raw_bytes(), other.raw_bytes());
+        // An empty slice points nowhere, and `memcmp` takes hundreds of cycles over that on some processors.
+        own.len() == other.len() && (own.is_empty() || own == other)
+    }
+
     fn same_content(&self, other: &Term) -> bool {
         let (Some(left), Some(right)) = (self.header(), other.header()) else { return false };
         let known = |pair: (u32, u32)| (pair.0 != 0 && pair.1 != 0).then_some(pair.0 == pair.1);
@@ -58,7 +65,7 @@ impl Term {
         }
         known((left.id.load(Relaxed), right.id.load(Relaxed))).unwrap_or_else(|| {
             match (self.children(), other.children()) {
-                ([], []) => self.raw_bytes() == other.raw_bytes(),
+                ([], []) => self.has_bytes_of(other),
                 (left, right) => deeper(|| left == right),
             }
         })

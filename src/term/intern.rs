@@ -84,8 +84,7 @@ impl Term {
             children = &copies;
         }
         let hash = self.content_hash();
-        let is_twin =
-            |node: &Term| node.children_of(header.form) == Some(children) && node.raw_bytes() == self.raw_bytes();
+        let is_twin = |node: &Term| node.children_of(header.form) == Some(children) && node.has_bytes_of(self);
         let mut table = TABLES[(hash >> 26) as usize].lock().unwrap_or_else(PoisonError::into_inner);
         let entry = table.entry(spread(hash), is_twin, |node| spread(node.content_hash()));
         let twin = entry.or_insert_with(|| self.register(children, hash)).get().clone();
