@@ -1,8 +1,9 @@
 //! The `everystep` command.
 
-/// Terms are small nodes that every worker makes and frees at a high rate.
+mod allocator;
+
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 fn main() -> std::process::ExitCode {
     everystep::command_line()
