@@ -11,6 +11,7 @@ mod infer;
 mod lang;
 mod library;
 mod lts;
+mod prefetch;
 mod property;
 mod report;
 mod rules;

@@ -2,18 +2,16 @@
 
 use std::ops::Range;
 use std::sync::atomic::AtomicBool;
+use std::thread::ThreadId;
 
-use hashbrown::HashSet;
-
+use super::distinct::Distinct;
 use super::key::{Codec, Key};
 use super::labels::{LabelSet, Matcher};
 use super::limits::Watch;
-use super::store::{NO_STATE, StateId, Window};
-use super::system::{Expander, Expansion, Halt, TransitionSystem, Violation, ViolationKind};
-use crate::term::{ShortPath, Term};
-
-/// Beyond this many transitions of one state, repeats are found by hashing instead of by scanning.
-const FEW_TRANSITIONS: usize = 48;
+use super::lookup::Lookup;
+use super::store::{StateId, Window};
+use super::system::{Expander, Expansion, Halt, SplitExpansion, TransitionSystem, Violation, ViolationKind};
+use crate::term::Term;
 
 /// What a search is for.
 #[derive(Clone, Copy)]
@@ -49,10 +47,12 @@ pub(super) struct Batch {
     pub states: Vec<Summary>,
     pub labels: Vec<Term>,
     pub keys: Vec<Key>,
-    /// [`NO_STATE`] where the target was not found in the store.
+    /// Only for a graph: the numbers of the targets, as far as they are known.
     pub targets: Vec<StateId>,
-    /// The indices of those transitions.
-    pub unknown: Vec<u32>,
+    /// The targets that may be new, with the indices of their transitions.
+    pub unknown: Vec<(u32, Key)>,
+    /// The thread that fills it, whose cache has its memory.
+    pub owner: Option<ThreadId>,
     /// About the last state. A batch ends there, since the next state might take for ever.
     pub finding: Option<Finding>,
 }
@@ -70,39 +70,18 @@ impl Batch {
 
     /// Adds the distinct transitions of one state, in order.
     fn add(&mut self, state: &Term, source: Key, expansion: &mut Expansion<'_>, codec: &mut Codec) -> u32 {
-        let (start, transitions, cuts) = (self.keys.len(), &mut expansion.transitions, codec.cuts(source));
-        let mut many = (transitions.len() > FEW_TRANSITIONS).then(HashSet::new);
+        let (mut distinct, cuts) = (Distinct::after(&mut self.labels, &mut self.keys), codec.cuts(source));
         let mut paths = expansion.paths.as_deref().unwrap_or_default().iter();
-        let mut seconds = expansion.seconds.iter();
-        // One bit for each target so far spares most transitions the scan.
-        let mut sieve = [0_u64; 4];
-        for (label, target) in transitions.drain(..) {
-            let key = match (paths.next(), seconds.next()) {
-                (Some(&path), _) => {
+        for (label, target) in expansion.transitions.drain(..) {
+            let key = match paths.next() {
+                Some(&path) => {
                     cuts.edited(source, path, &target).unwrap_or_else(|| codec.key(&path.replace(state, target)))
                 }
-                (_, Some(second)) => {
-                    let key = cuts.edited(source, ShortPath::FIRST, &target);
-                    let key = key.and_then(|key| cuts.edited(key, ShortPath::SECOND, second));
-                    key.unwrap_or_else(|| codec.key(&Term::pair(target, second.clone())))
-                }
-                _ => codec.key(&target),
+                None => codec.key(&target),
             };
-            let is_repeat = match &mut many {
-                Some(seen) => !seen.insert((key, label.clone())),
-                None => {
-                    let bit = (key.0[0].wrapping_mul(0x9e37_79b9) ^ key.0[1].wrapping_mul(0x85eb_ca6b)) >> 24;
-                    let (word, mask) = (&mut sieve[bit as usize / 64], 1 << (bit % 64));
-                    let mut earlier = self.keys[start..].iter().zip(&self.labels[start..]);
-                    std::mem::replace(word, *word | mask) & mask != 0 && earlier.any(|other| other == (&key, &label))
-                }
-            };
-            if !is_repeat {
-                self.keys.push(key);
-                self.labels.push(label);
-            }
+            distinct.add(label, key);
         }
-        (self.keys.len() - start) as u32
+        distinct.count()
     }
 }
 
@@ -113,6 +92,7 @@ pub(super) struct Examiner<'a> {
     expander: Box<dyn Expander + 'a>,
     expansion: Expansion<'a>,
     codec: Codec,
+    lookup: Lookup,
     sources: Vec<Key>,
 }
 
@@ -120,10 +100,11 @@ impl<'a> Examiner<'a> {
     pub fn new(system: &'a dyn TransitionSystem, goal: Goal<'a>, watch: &'a Watch, over: &'a AtomicBool) -> Self {
         let wanted = if let Goal::Label(labels) = goal { Some(Matcher::new(labels, system)) } else { None };
         let (expander, expansion) = (system.expander(), Expansion::until(watch, over));
-        Examiner { goal, wanted, expander, expansion, codec: Codec::default(), sources: Vec::new() }
+        let lookup = Lookup::new(matches!(goal, Goal::Graph));
+        Examiner { goal, wanted, expander, expansion, codec: Codec::default(), lookup, sources: Vec::new() }
     }
 
-    /// Examines one or more states from the start of the range.
+    /// Examines one or more states from the start of the range, which lies after all earlier ones.
     pub fn examine(&mut self, states: Range<StateId>, store: &Window, batch: &mut Batch) {
         batch.restart(states.start);
         let view = store.view();
@@ -135,30 +116,48 @@ impl<'a> Examiner<'a> {
             self.expansion.paths.get_or_insert_default();
         }
         for at in 0..self.sources.len() {
-            let state = self.codec.state(self.sources[at]);
-            self.expansion.paths.iter_mut().for_each(Vec::clear);
-            batch.finding = match self.expansion.fill(&mut *self.expander, &state) {
-                Ok(()) => self.finding(),
+            let summary = match self.examine_split(self.sources[at], batch) {
+                Ok(0) => self.examine_whole(self.sources[at], batch),
+                Ok(degree) => Summary { degree, is_final: false },
                 Err(halt) => {
-                    self.expansion.transitions.clear();
-                    Some(Finding::Halt(halt))
+                    batch.finding = Some(Finding::Halt(halt));
+                    Summary { degree: 0, is_final: false }
                 }
             };
-            let degree = batch.add(&state, self.sources[at], &mut self.expansion, &mut self.codec);
-            batch.states.push(Summary { degree, is_final: self.expansion.is_final });
+            batch.states.push(summary);
             if batch.finding.is_some() {
                 break;
             }
         }
-        store.view().find_all(&batch.keys, &mut batch.targets);
-        // Whether a target is known follows no pattern, so this loop does without a branch on it.
-        batch.unknown.resize(batch.targets.len(), 0);
-        let mut count = 0;
-        for (at, &target) in (0..).zip(&batch.targets) {
-            batch.unknown[count] = at;
-            count += usize::from(target == NO_STATE);
+        self.lookup.sort_out(&store.view(), &batch.keys, &mut batch.targets, &mut batch.unknown);
+    }
+
+    /// Adds the transitions of a state without building it, and counts them. If none is added, it must be built.
+    #[inline]
+    fn examine_split(&mut self, source: Key, batch: &mut Batch) -> Result<u32, Halt> {
+        let Some(state) = self.codec.cuts(source).split(source).filter(|_| self.wanted.is_none()) else { return Ok(0) };
+        self.expansion.poll()?;
+        let transitions = Distinct::after(&mut batch.labels, &mut batch.keys);
+        let mut expansion = SplitExpansion { state, source, transitions, whole: &self.expansion };
+        let result = self.expander.expand_split(&mut expansion);
+        if !matches!(result, Ok(true)) {
+            expansion.transitions.take_back();
         }
-        batch.unknown.truncate(count);
+        result.map(|_| expansion.transitions.count())
+    }
+
+    fn examine_whole(&mut self, source: Key, batch: &mut Batch) -> Summary {
+        let state = self.codec.state(source);
+        self.expansion.paths.iter_mut().for_each(Vec::clear);
+        batch.finding = match self.expansion.fill(&mut *self.expander, &state) {
+            Ok(()) => self.finding(),
+            Err(halt) => {
+                self.expansion.transitions.clear();
+                Some(Finding::Halt(halt))
+            }
+        };
+        let degree = batch.add(&state, source, &mut self.expansion, &mut self.codec);
+        Summary { degree, is_final: self.expansion.is_final }
     }
 
     /// Examines one state that need not be stored. Its transitions may repeat.

@@ -7,7 +7,7 @@
 
 use std::num::NonZeroU32;
 
-use crate::term::{Kind, ShortPath, Term, TermId};
+use crate::term::{Kind, ShortPath, Split, Term, TermId};
 
 /// How many sequences deep a cut may lie.
 const DEEPEST_CUT: usize = 6;
@@ -20,6 +20,18 @@ const RECENT_FRAMES: usize = 8;
 pub(super) struct Key(pub [u32; 3]);
 
 impl Key {
+    /// That of another state with the same frame. Each part must be of the same class as the one that it replaces.
+    #[inline]
+    pub fn with_parts(self, [left, right]: [TermId; 2]) -> Key {
+        Key([right.0.get(), left.0.get(), self.0[2]])
+    }
+
+    /// The same as `!=`, without a branch.
+    #[inline]
+    pub fn differs_from(self, other: Key) -> bool {
+        (0..3).fold(0, |bits, at| bits | self.0[at] ^ other.0[at]) != 0
+    }
+
     #[inline]
     pub fn mix(self) -> u64 {
         let fold = |word: u64| {
@@ -111,6 +123,14 @@ fn cuts(state: &Term) -> Vec<(Class, Vec<u16>)> {
 pub(super) struct Cuts([Option<(ShortPath, Class)>; 2]);
 
 impl Cuts {
+    /// The state of a key with this frame, if it has two parts and neither is a number.
+    #[inline]
+    pub fn split(self, key: Key) -> Option<Split> {
+        let cut = |word: usize| self.0[word].filter(|cut| cut.1 != Class::Integer).map(|cut| cut.0);
+        let id = |word: usize| NonZeroU32::new(key.0[word]).map(TermId);
+        Some(Split { frame: id(2)?, cuts: [cut(1)?, cut(0)?], parts: [id(1)?, id(0)?] })
+    }
+
     /// The key of a state with another subterm at a path, if that is just another part of the same class.
     #[inline(always)]
     pub fn edited(self, mut key: Key, path: ShortPath, subterm: &Term) -> Option<Key> {
@@ -242,9 +262,17 @@ impl Codec {
         self.recall(key.0[2]).cuts
     }
 
+    #[inline]
     fn recall(&mut self, id: u32) -> &Pattern {
+        if self.frames.first().is_none_or(|frame| frame.0 != id) {
+            self.bring_to_front(id);
+        }
+        &self.frames[0].1
+    }
+
+    #[inline(never)]
+    fn bring_to_front(&mut self, id: u32) {
         match self.frames.iter().position(|frame| frame.0 == id) {
-            Some(0) => {}
             Some(at) => self.frames[..=at].rotate_right(1),
             None => {
                 let frame = TermId(NonZeroU32::new(id).expect("every key has a frame")).term();
@@ -252,6 +280,5 @@ impl Codec {
                 self.frames.insert(0, (id, Pattern::new(&frame)));
             }
         }
-        &self.frames[0].1
     }
 }

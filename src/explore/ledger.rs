@@ -95,7 +95,8 @@ impl<'a> Ledger<'a> {
 
     pub fn enter(&mut self, batch: &mut Batch) {
         let last = batch.first + batch.states.len() as StateId - 1;
-        let mut unknown = batch.unknown.iter().map(|&at| at as usize).peekable();
+        self.store.prepare_for(batch.unknown.iter().map(|it| it.1));
+        let mut unknown = batch.unknown.iter().map(|&(at, key)| (at as usize, key)).peekable();
         let mut end = 0;
         for summary in &batch.states {
             if self.is_over() {
@@ -117,10 +118,12 @@ impl<'a> Ledger<'a> {
                 continue;
             }
             let mut has_room = true;
-            while let Some(at) = unknown.next_if(|&at| at < end) {
-                let target = self.store.add(batch.keys[at], state);
+            while let Some((at, key)) = unknown.next_if(|it| it.0 < end) {
+                let target = self.store.add(key, state);
                 has_room &= target.is_some();
-                batch.targets[at] = target.unwrap_or(NO_STATE);
+                if let Some(number) = batch.targets.get_mut(at) {
+                    *number = target.unwrap_or(NO_STATE);
+                }
             }
             if !has_room && self.finding.is_none() {
                 let reason = Reason::MaxStates(self.max_states.into());

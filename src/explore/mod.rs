@@ -2,11 +2,13 @@
 
 mod checkpoint;
 mod crew;
+mod distinct;
 mod examine;
 mod key;
 mod labels;
 mod ledger;
 mod limits;
+mod lookup;
 mod memory;
 mod portable;
 mod pressure;
@@ -23,7 +25,7 @@ mod venue;
 mod walk;
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub(crate) use checkpoint::{Keeper, Keeping, Notice};
 pub(crate) use labels::{Hidden, Hiding, LabelSet};
@@ -37,6 +39,7 @@ pub(crate) use sample::Walks;
 pub(crate) use searched::StateSpace;
 pub(crate) use spread::{Cluster, Load, Seat};
 pub(crate) use stored::Stored;
+pub(crate) use system::SplitExpansion;
 pub use system::{Expander, Expansion, Halt, TransitionSystem, Violation, ViolationKind};
 pub use trace::Trace;
 pub(crate) use venue::Venue;

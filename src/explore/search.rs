@@ -28,7 +28,7 @@ const LARGEST_BATCH: u32 = 1024;
 const BATCHES_BETWEEN_COLLECTIONS: u32 = 32;
 
 /// How many batches per worker may wait behind a slow one.
-const BACKLOG: usize = 64;
+const BACKLOG: usize = 32;
 
 struct Queue<'a> {
     /// Missing while a worker enters batches.
@@ -43,6 +43,12 @@ struct Queue<'a> {
 }
 
 impl Queue<'_> {
+    fn take_spare(&mut self) -> Batch {
+        let owner = Some(std::thread::current().id());
+        let own = self.spare.iter().rposition(|batch| batch.owner == owner);
+        own.map_or_else(|| Batch { owner, ..Batch::default() }, |at| self.spare.remove(at))
+    }
+
     fn take_states(&mut self, size: u32) -> Range<StateId> {
         let (start, available) = (self.unclaimed.start, self.unclaimed.len() as u32);
         // With others asleep, even one batch is worth sharing if it is a long one.
@@ -144,7 +150,7 @@ impl<'a> Search<'_, 'a> {
                 if queue.sleepers > 0 && queue.unclaimed.len() > size as usize / 4 {
                     self.wake.notify_one();
                 }
-                return Some(Duty::Examine(queue.spare.pop().unwrap_or_default()));
+                return Some(Duty::Examine(queue.take_spare()));
             }
             queue.sleepers += 1;
             queue = self.wake.wait(queue).unwrap_or_else(PoisonError::into_inner);

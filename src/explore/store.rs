@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicU32, AtomicU64};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::key::Key;
+use crate::prefetch;
 
 /// States are numbered from 0, in the order of a sequential breadth-first search.
 pub(super) type StateId = u32;
@@ -15,27 +16,36 @@ pub(super) type StateId = u32;
 /// Not the number of any state, and so also the most states that a store holds.
 pub(super) const NO_STATE: StateId = StateId::MAX;
 
-const SEGMENT: usize = 1 << 14;
-
-/// The index grows one shard at a time, so it never needs room for a second copy of itself.
-const SHARDS: usize = 64;
+/// Segments and full-sized shards take a megabyte each. Blocks of one size leave the allocator no gaps.
+const SEGMENT: usize = 1 << 16;
+const MOST_SLOTS: usize = 1 << 17;
 
 /// A key, then the parent.
 type Record = [AtomicU32; 4];
 
 /// Open addressing. A slot is empty at zero, or holds 32 bits of hash above a state's number plus one.
-/// Those bits also give the slot's home, so that growing reads no keys.
+/// The low ones of those bits give its shard and the high ones its home, so that growing reads no keys.
 #[derive(Clone)]
-struct Shard(Arc<[AtomicU64]>);
+struct Shard {
+    slots: Arc<[AtomicU64]>,
+    /// The bits that all its hashes agree on.
+    mask: usize,
+}
+
+/// The bits of a hash, or of a slot, that may decide its shard.
+#[inline]
+fn tag(hash: u64) -> usize {
+    (hash >> 32) as usize
+}
 
 impl Shard {
-    fn new(slots: usize) -> Shard {
-        Shard((0..slots).map(|_| AtomicU64::new(0)).collect())
+    fn new(slots: usize, mask: usize) -> Shard {
+        Shard { slots: (0..slots).map(|_| AtomicU64::new(0)).collect(), mask }
     }
 
     #[inline]
     fn home(&self, hash: u64) -> usize {
-        (((hash >> 32) * self.0.len() as u64) >> 32) as usize
+        (((hash >> 32) * self.slots.len() as u64) >> 32) as usize
     }
 
     /// Goes on from the hash's home to a state with its bits that is `wanted`, or to an empty slot.
@@ -43,25 +53,28 @@ impl Shard {
     fn probe(&self, hash: u64, wanted: impl Fn(StateId) -> bool) -> Result<StateId, usize> {
         let mut at = self.home(hash);
         loop {
-            let slot = self.0[at].load(Acquire);
+            let slot = self.slots[at].load(Acquire);
             if slot == 0 {
                 return Err(at);
             }
             if (slot ^ hash) >> 32 == 0 && wanted(slot as u32 - 1) {
                 return Ok(slot as u32 - 1);
             }
-            at = if at + 1 == self.0.len() { 0 } else { at + 1 };
+            at = (at + 1) & (self.slots.len() - 1);
         }
     }
 
-    fn grown(&self) -> Shard {
-        let grown = Shard::new(self.0.len() / 2 * 3);
-        for slot in self.0.iter().map(|slot| slot.load(Relaxed)).filter(|&slot| slot != 0) {
-            if let Err(empty) = grown.probe(slot, |_| false) {
-                grown.0[empty].store(slot, Relaxed);
+    /// Puts each slot in the one of some new shards that is chosen for it, and counts those of each.
+    fn spread<const N: usize>(&self, shards: &[Shard; N], choose: impl Fn(u64) -> usize) -> [u32; N] {
+        let mut filled = [0; N];
+        for slot in self.slots.iter().map(|slot| slot.load(Relaxed)).filter(|&slot| slot != 0) {
+            let chosen = choose(slot);
+            if let Err(empty) = shards[chosen].probe(slot, |_| false) {
+                shards[chosen].slots[empty].store(slot, Relaxed);
+                filled[chosen] += 1;
             }
         }
-        grown
+        filled
     }
 }
 
@@ -69,17 +82,44 @@ impl Shard {
 #[derive(Clone)]
 pub(super) struct View {
     segments: Vec<Arc<[Record]>>,
-    shards: [Shard; SHARDS],
+    /// By the low bits of the tag. This is extendible hashing: a full shard splits in two, and one that has not
+    /// split as often as others stands in several places. So the index never needs room for a copy of itself.
+    shards: Vec<Shard>,
 }
 
 impl View {
+    #[inline]
+    fn shard(&self, hash: u64) -> &Shard {
+        &self.shards[tag(hash) & (self.shards.len() - 1)]
+    }
+
+    #[inline]
+    fn first_slot(&self, hash: u64) -> *const AtomicU64 {
+        let shard = self.shard(hash);
+        shard.slots.as_ptr().wrapping_add(shard.home(hash))
+    }
+
+    /// Makes a guess quicker that comes soon.
+    #[inline]
+    pub fn fetch(&self, hash: u64) {
+        prefetch::for_reading(self.first_slot(hash));
+    }
+
+    /// The state that most likely has a key with this hash, or [`NO_STATE`]. It starts to fetch that key.
+    #[inline]
+    pub fn guess(&self, hash: u64) -> StateId {
+        let state = self.shard(hash).probe(hash, |_| true).unwrap_or(NO_STATE);
+        self.record(state).inspect(|&record| prefetch::for_reading(record));
+        state
+    }
+
     #[inline]
     fn record(&self, state: StateId) -> Option<&Record> {
         self.segments.get(state as usize / SEGMENT)?.get(state as usize % SEGMENT)
     }
 
     #[inline]
-    fn holds(&self, state: StateId, key: Key) -> bool {
+    pub fn holds(&self, state: StateId, key: Key) -> bool {
         let differences = |record: &Record| (0..3).fold(0, |bits, at| bits | record[at].load(Relaxed) ^ key.0[at]);
         self.record(state).is_some_and(|record| differences(record) == 0)
     }
@@ -100,27 +140,7 @@ impl View {
     /// The key's state, or [`NO_STATE`] if it is not in this view.
     pub fn find(&self, key: Key) -> StateId {
         let hash = key.mix();
-        self.shards[hash as usize % SHARDS].probe(hash, |state| self.holds(state, key)).unwrap_or(NO_STATE)
-    }
-
-    /// Appends each key's state to `found`, or [`NO_STATE`] where that is not known for sure.
-    ///
-    /// Within each pass no load waits for another, so the processor overlaps their cache misses.
-    pub fn find_all(&self, keys: &[Key], found: &mut Vec<StateId>) {
-        const GROUP: usize = 64;
-        let shard = |hash: u64| &self.shards[hash as usize % SHARDS];
-        for keys in keys.chunks(GROUP) {
-            let mut hashes = [0; GROUP];
-            let hashes = &mut hashes[..keys.len()];
-            hashes.iter_mut().zip(keys).for_each(|(hash, key)| *hash = key.mix());
-            let touch = |bits, &hash: &u64| bits | shard(hash).0[shard(hash).home(hash)].load(Relaxed);
-            std::hint::black_box(hashes.iter().fold(0, touch));
-            let start = found.len();
-            found.extend(hashes.iter().map(|&hash| shard(hash).probe(hash, |_| true).unwrap_or(NO_STATE)));
-            for (state, &key) in found[start..].iter_mut().zip(keys) {
-                *state = if self.holds(*state, key) { *state } else { NO_STATE };
-            }
-        }
+        self.shard(hash).probe(hash, |state| self.holds(state, key)).unwrap_or(NO_STATE)
     }
 }
 
@@ -139,15 +159,15 @@ pub(super) struct Store {
     window: Window,
     len: u32,
     capacity: u32,
-    filled: [u32; SHARDS],
+    /// For each shard, at its first place.
+    filled: Vec<u32>,
 }
 
 impl Store {
     pub fn new(capacity: u32) -> Store {
-        // Shards of different sizes fill up at different times.
-        let view = View { segments: Vec::new(), shards: std::array::from_fn(|at| Shard::new(2 * SHARDS + at)) };
+        let view = View { segments: Vec::new(), shards: vec![Shard::new(1 << 10, 0)] };
         let window = Window(Arc::new(Mutex::new(Arc::new(view.clone()))));
-        Store { view, window, len: 0, capacity, filled: [0; SHARDS] }
+        Store { view, window, len: 0, capacity, filled: vec![0] }
     }
 
     pub fn len(&self) -> u32 {
@@ -167,8 +187,7 @@ impl Store {
     #[inline]
     pub fn add(&mut self, key: Key, parent: StateId) -> Option<StateId> {
         let hash = key.mix();
-        let at = hash as usize % SHARDS;
-        let empty = match self.view.shards[at].probe(hash, |state| self.view.holds(state, key)) {
+        let empty = match self.view.shard(hash).probe(hash, |state| self.view.holds(state, key)) {
             Ok(state) => return Some(state),
             Err(_) if self.len == self.capacity => return None,
             Err(empty) => empty,
@@ -180,16 +199,43 @@ impl Store {
         }
         let record = self.view.record(state).expect("its segment was just made");
         record.iter().zip([key.0[0], key.0[1], key.0[2], parent]).for_each(|(cell, word)| cell.store(word, Relaxed));
-        let shard = &mut self.view.shards[at];
+        let shard = self.view.shard(hash);
         // A reader that sees the slot sees the record too.
-        shard.0[empty].store(hash >> 32 << 32 | u64::from(state + 1), Release);
+        shard.slots[empty].store(hash >> 32 << 32 | u64::from(state + 1), Release);
         self.len += 1;
-        self.filled[at] += 1;
-        if self.filled[at] as usize > shard.0.len() / 10 * 7 {
-            *shard = shard.grown();
-            self.publish();
+        let first = tag(hash) & shard.mask;
+        self.filled[first] += 1;
+        // Shards fill up together. They split at loads from 62 to 77 in 100, which spreads that work.
+        if self.filled[first] as usize * 100 > shard.slots.len() * (62 + first * 7 % 16) {
+            self.grow(first);
         }
         Some(state)
+    }
+
+    /// Makes it quicker to add these keys next.
+    pub fn prepare_for(&self, keys: impl Iterator<Item = Key>) {
+        keys.for_each(|key| prefetch::for_writing(self.view.first_slot(key.mix())));
+    }
+
+    #[cold]
+    fn grow(&mut self, first: usize) {
+        let (shards, filled) = (&mut self.view.shards, &mut self.filled);
+        let full = shards[first].clone();
+        if full.slots.len() < MOST_SLOTS {
+            shards[first] = Shard::new(2 * full.slots.len(), full.mask);
+            full.spread(std::array::from_ref(&shards[first]), |_| 0);
+        } else {
+            let bit = full.mask + 1;
+            if bit == shards.len() {
+                shards.extend_from_within(..);
+                filled.resize(shards.len(), 0);
+            }
+            let halves = [(); 2].map(|()| Shard::new(MOST_SLOTS, full.mask | bit));
+            let half = |tag: usize| usize::from(tag & bit != 0);
+            [filled[first], filled[first | bit]] = full.spread(&halves, |slot| half(tag(slot)));
+            (first..shards.len()).step_by(bit).for_each(|at| shards[at] = halves[half(at)].clone());
+        }
+        self.publish();
     }
 
     #[cold]

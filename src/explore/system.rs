@@ -2,10 +2,12 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::distinct::Distinct;
+use super::key::Key;
 use super::limits::{Reason, Watch};
 use super::portable::Layer;
 use crate::source::Diagnostic;
-use crate::term::{ShortPath, Term};
+use crate::term::{ShortPath, Split, Term, TermId};
 
 /// States and labelled transitions, worked out on demand. [`Term::tau`] is the silent label.
 pub trait TransitionSystem: Sync {
@@ -38,6 +40,13 @@ pub trait Expander {
     /// Tells `expansion` about the state. What it tells, and in which order, must depend on the state
     /// alone: counterexamples are rebuilt by asking again.
     fn expand(&mut self, state: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt>;
+
+    /// Tells the same as `expand`, in the same order, about a state that is not built. False if it cannot, or if
+    /// there is more to tell than transitions. This is not part of the API: no other crate can name the type.
+    #[doc(hidden)]
+    fn expand_split(&mut self, _expansion: &mut SplitExpansion<'_>) -> Result<bool, Halt> {
+        Ok(false)
+    }
 }
 
 /// What is known about one state.
@@ -45,8 +54,6 @@ pub struct Expansion<'a> {
     pub(crate) transitions: Vec<(Term, Term)>,
     /// Present if the reader can take targets in part. If it is filled, each is to be put at its path in the state.
     pub(super) paths: Option<Vec<ShortPath>>,
-    /// For a state of two parts instead: the second part of each target from the first on, while those come in parts.
-    pub(super) seconds: Vec<Term>,
     /// The word of the state in hand.
     source: u64,
     pub(super) is_final: bool,
@@ -68,7 +75,6 @@ impl<'a> Expansion<'a> {
         Expansion {
             transitions: Vec::new(),
             paths: None,
-            seconds: Vec::new(),
             source: 0,
             is_final: false,
             violation: None,
@@ -82,7 +88,6 @@ impl<'a> Expansion<'a> {
     pub(super) fn fill(&mut self, expander: &mut dyn Expander, state: &Term) -> Result<(), Halt> {
         self.transitions.clear();
         self.violating.clear();
-        self.seconds.clear();
         (self.source, self.is_final, self.violation) = (state.word(), false, None);
         self.poll()?;
         expander.expand(state, self)?;
@@ -104,16 +109,6 @@ impl<'a> Expansion<'a> {
         // A system that wraps another may ask it about some other state, or add transitions first.
         let is_direct = state.word() == self.source && self.transitions.is_empty();
         (&mut self.transitions, self.paths.as_mut().filter(|_| is_direct))
-    }
-
-    /// Adds a transition of a sequence of two parts to another, which need not be built.
-    #[inline]
-    pub(crate) fn push_pair(&mut self, state: &Term, label: Term, first: Term, second: Term) {
-        if self.paths.is_none() || state.word() != self.source || self.seconds.len() != self.transitions.len() {
-            return self.push(label, Term::pair(first, second));
-        }
-        self.seconds.push(second);
-        self.push(label, first);
     }
 
     /// Adds a transition that must not happen.
@@ -140,10 +135,40 @@ impl<'a> Expansion<'a> {
     /// An expansion that may take long should call this every few milliseconds, and return its error.
     #[inline]
     pub fn poll(&self) -> Result<(), Halt> {
-        if self.abandoned.load(Ordering::Relaxed) {
-            return Err(Halt::Inconclusive(Reason::Abandoned));
+        self.poller()()
+    }
+
+    /// The same, for use while transitions are added.
+    #[inline]
+    pub(crate) fn poller(&self) -> impl Fn() -> Result<(), Halt> + use<'a> {
+        let (watch, abandoned) = (self.watch, self.abandoned);
+        move || {
+            if abandoned.load(Ordering::Relaxed) {
+                return Err(Halt::Inconclusive(Reason::Abandoned));
+            }
+            watch.poll().map_err(Halt::Inconclusive)
         }
-        self.watch.poll().map_err(Halt::Inconclusive)
+    }
+}
+
+/// The transitions of a state whose targets all have its frame.
+pub struct SplitExpansion<'a> {
+    pub(crate) state: Split,
+    pub(super) source: Key,
+    pub(super) transitions: Distinct<'a>,
+    pub(super) whole: &'a Expansion<'a>,
+}
+
+impl<'a> SplitExpansion<'a> {
+    /// Adds a transition. A part of the target must be a sequence if that of the state is, and otherwise a collection.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, label: &Term, parts: [TermId; 2]) {
+        self.transitions.add(label.clone(), self.source.with_parts(parts));
+    }
+
+    /// As [`Expansion::poll`].
+    pub(crate) fn poller(&self) -> impl Fn() -> Result<(), Halt> + use<'a> {
+        self.whole.poller()
     }
 }
 

@@ -7,7 +7,9 @@ use std::time::Duration;
 
 use fastrand::Rng;
 
-use super::key::Codec;
+use super::distinct::Distinct;
+use super::key::{Codec, Key};
+use super::store::{NO_STATE, Store};
 use super::*;
 use crate::source::Diagnostic;
 use crate::term::Term;
@@ -56,6 +58,66 @@ fn states_that_differ_in_their_moving_parts_share_a_frame() {
         let [one, two] = [1, 2].map(|n| Codec::default().key(&state(n)).0);
         assert!(one[0] != two[0] && one[2] == two[2], "{}", state(1));
     }
+}
+
+#[test]
+fn the_store_finds_each_state_after_its_shards_have_split() {
+    let (mut store, key) = (Store::new(NO_STATE), |n: u32| Key([n % 1000, n / 1000, 1]));
+    (0..500_000).for_each(|n| assert_eq!(store.add(key(n), n / 2), Some(n)));
+    let view = store.window().view();
+    for n in 0..500_000 {
+        assert_eq!((store.add(key(n), 0), view.find(key(n)), view.parent(n)), (Some(n), n, Some(n / 2)));
+    }
+    assert_eq!(view.find(key(500_000)), NO_STATE);
+}
+
+#[test]
+fn repeated_transitions_are_dropped_however_many_a_state_has() {
+    let mut random = Rng::with_seed(1);
+    let (mut labels, mut keys, mut expected) = (Vec::new(), Vec::new(), Vec::new());
+    for count in [5, 40, 2000, 60] {
+        let (mut distinct, mut seen) = (Distinct::after(&mut labels, &mut keys), HashSet::new());
+        for _ in 0..count {
+            let transition = (Term::integer(random.i64(0..3)), Key([random.u32(..count / 3), 0, 1]));
+            distinct.add(transition.0.clone(), transition.1);
+            expected.extend(seen.insert(transition.clone()).then_some(transition));
+        }
+    }
+    assert_eq!(labels.into_iter().zip(keys).collect::<Vec<_>>(), expected);
+}
+
+/// A system whose states are all built before they are expanded.
+struct Built<T>(T);
+
+impl TransitionSystem for Built<&dyn TransitionSystem> {
+    fn initial(&self) -> Term {
+        self.0.initial()
+    }
+
+    fn expander(&self) -> Box<dyn Expander + '_> {
+        Box::new(Built(self.0.expander()))
+    }
+
+    fn label_text(&self, label: &Term) -> String {
+        self.0.label_text(label)
+    }
+}
+
+impl Expander for Built<Box<dyn Expander + '_>> {
+    fn expand(&mut self, state: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt> {
+        self.0.expand(state, expansion)
+    }
+}
+
+/// Holds a system's expansions of split states to those of whole ones.
+pub(crate) fn assert_same_graph_when_built(system: &dyn TransitionSystem) {
+    let [split, whole] = [system, &Built(system)].map(|system| {
+        let (report, space) = build(system, &Watch::new(threads(2))).unwrap();
+        let graph = space.unwrap_or_else(|| panic!("{:?}", report.reason)).graph;
+        let edges: Vec<_> = graph.transitions().map(|(source, edge)| (source, edge.label, edge.target)).collect();
+        (report.counts, graph.labels().to_vec(), edges)
+    });
+    assert!(split == whole, "{:?} and {:?} from {}", split.0, whole.0, system.initial());
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,7 +1,7 @@
 //! The transition system of a model: what its rules derive.
 
 use super::model::Model;
-use crate::explore::{Expander, Expansion, Ground, Halt, Layer, TransitionSystem};
+use crate::explore::{Expander, Expansion, Ground, Halt, Layer, SplitExpansion, TransitionSystem};
 use crate::rules::Semantics;
 use crate::source::{Diagnostic, embedded};
 use crate::step::{Compiled, Engine, Stepper};
@@ -78,5 +78,14 @@ impl Expander for Deriver<'_> {
             expansion.mark_final();
         }
         Ok(())
+    }
+
+    fn expand_split(&mut self, expansion: &mut SplitExpansion<'_>) -> Result<bool, Halt> {
+        let state = expansion.state;
+        Ok(self.stepper.split_successors(
+            &state,
+            #[inline(always)]
+            |label, parts| expansion.push(label, parts),
+        ))
     }
 }

@@ -47,6 +47,8 @@ pub struct Deriver<'c> {
     pub results: Results,
     pub fired: Vec<u64>,
     pub memo: Memo,
+    /// How often the memo has been emptied.
+    pub age: u64,
     pub lookups: Lookups,
     pub verdicts: Verdicts,
     pub silent: LabelId,
@@ -74,6 +76,7 @@ impl<'c> Deriver<'c> {
             fired: vec![0; compiled.semantics.rules().len()],
             silent: memo.number(&Term::tau()),
             memo,
+            age: 0,
             lookups: Lookups::default(),
             verdicts: Verdicts::default(),
             found: Vec::new(),
@@ -87,14 +90,26 @@ impl<'c> Deriver<'c> {
         }
     }
 
-    /// Drops all that the last derivation left.
+    /// Drops all that the last derivation left, and the memo if it is full.
     pub fn reset(&mut self) {
-        self.registers.clear();
-        self.holes.clear();
-        self.forget_premises();
+        self.abandon();
+        if self.memo.is_full() || self.verdicts.is_full() {
+            self.forget();
+        }
     }
 
-    fn forget_premises(&mut self) {
+    /// Empties the memo, between derivations.
+    #[cold]
+    pub fn forget(&mut self) {
+        (self.memo, self.verdicts) = Default::default();
+        self.silent = self.memo.number(&Term::tau());
+        self.age += 1;
+    }
+
+    /// Drops only what the last derivation left.
+    pub fn abandon(&mut self) {
+        self.registers.clear();
+        self.holes.clear();
         self.found.clear();
         self.lists.clear();
         self.labels.clear();
@@ -103,10 +118,6 @@ impl<'c> Deriver<'c> {
         self.shared.clear();
         self.unfolding.clear();
         self.depth = 0;
-        if self.memo.is_full() || self.verdicts.is_full() {
-            (self.memo, self.verdicts) = Default::default();
-            self.silent = self.memo.number(&Term::tau());
-        }
     }
 
     /// Appends every transition of a state. The state itself is not memoised: it is asked for once.

@@ -4,8 +4,8 @@
 //! cannot be sure of that. So it has no errors of its own.
 //!
 //! At load time, `modes` orders each rule into a `plan`, and `index` sorts the plans into a decision
-//! tree. At run time, `derive` finds all
-//! transitions of a state, and `refocus` follows a run in which each step is the only one.
+//! tree. At run time, `derive` finds all transitions of a state, `skeleton` does so for the many states of a search
+//! that differ only in two parts, and `refocus` follows a run in which each step is the only one.
 
 mod derive;
 mod eval;
@@ -20,6 +20,7 @@ mod overlap;
 mod plan;
 mod refocus;
 mod sift;
+mod skeleton;
 mod targets;
 mod verdicts;
 
@@ -31,13 +32,14 @@ use index::Index;
 use labels::Labels;
 use plan::Plan;
 use refocus::{Machine, Refocusing};
+use skeleton::Skeletons;
 
 use crate::infer;
 use crate::rules::Semantics;
 use crate::rules::syntax::{Expr, Rule, Transition, Variable};
 use crate::source::Diagnostic;
 use crate::tally;
-use crate::term::{ShortPath, Term};
+use crate::term::{ShortPath, Split, Term, TermId};
 
 /// Which engine derives the transitions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,7 +94,8 @@ impl Compiled {
     pub fn stepper(&self, environment: Option<Term>) -> Stepper<'_> {
         let environment = environment.map(|it| it.intern());
         let machine = Machine::new(self, environment.clone());
-        Stepper { deriver: Deriver::new(self), machine, environment, effort: Effort::default() }
+        let (skeletons, effort) = Default::default();
+        Stepper { deriver: Deriver::new(self), skeletons, machine, environment, effort }
     }
 
     #[inline]
@@ -154,6 +157,7 @@ pub struct Effort {
 /// Finds transitions, with caches of its own.
 pub struct Stepper<'c> {
     deriver: Deriver<'c>,
+    skeletons: Skeletons<'c>,
     machine: Machine<'c>,
     environment: Option<Term>,
     effort: Effort,
@@ -194,6 +198,14 @@ impl<'c> Stepper<'c> {
         let derived = infer::transitions(&compiled.semantics, self.environment.as_ref(), state)?;
         out.extend(derived.into_iter().map(|it| (it.label, it.target)));
         Ok(())
+    }
+
+    /// Hands over the same transitions in the same order, each as its label and the two parts of its target. Where that
+    /// is not known to be possible, it hands over none and says false.
+    #[inline]
+    pub fn split_successors(&mut self, state: &Split, take: impl FnMut(&Term, [TermId; 2])) -> bool {
+        self.deriver.compiled.engine == Engine::Compiled
+            && self.skeletons.successors(&mut self.deriver, self.environment.as_ref(), state, take)
     }
 
     /// Begins a run.
@@ -237,7 +249,9 @@ impl<'c> Stepper<'c> {
 
     /// For each rule, how often the compiled engine built its target or entered its context.
     pub fn fired(&self) -> Vec<u64> {
-        self.deriver.fired.iter().zip(&self.machine.fired).map(|(derived, refocused)| derived + refocused).collect()
+        let mut fired: Vec<_> = self.deriver.fired.iter().zip(&self.machine.fired).map(|it| it.0 + it.1).collect();
+        self.skeletons.count_rules(&mut fired);
+        fired
     }
 
     pub fn effort(&self) -> Effort {
@@ -249,6 +263,7 @@ impl Drop for Stepper<'_> {
     fn drop(&mut self) {
         tally::add_rules(self.semantics().rules().iter().map(|rule| rule.name.as_str()).zip(self.fired()));
         tally::add_cache("subterms", self.deriver.lookups);
+        tally::add_cache("parts of states", self.skeletons.lookups);
     }
 }
 

@@ -1,18 +1,29 @@
-//! A term given as another with one subterm replaced, which saves building it.
+//! A term given as another with subterms replaced, which saves building it.
 
-use super::Term;
+use super::{Term, TermId};
+
+/// A term as a frame and two parts.
+#[derive(Clone, Copy)]
+pub(crate) struct Split {
+    /// Where each part belongs, it has an empty sequence if that is a sequence, and otherwise an empty vector.
+    pub frame: TermId,
+    /// Those places, which depend on the frame alone. Of two neighbours, the left comes first.
+    pub cuts: [ShortPath; 2],
+    pub parts: [TermId; 2],
+}
 
 /// A short path in one word: each index plus one in a byte, the outermost lowest. Zero is the empty path.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct ShortPath(u32);
 
 impl ShortPath {
-    pub const FIRST: ShortPath = ShortPath(1);
-    pub const SECOND: ShortPath = ShortPath(2);
-
     /// `None` if it is too long.
     pub fn of(path: &[u16]) -> Option<ShortPath> {
         path.iter().try_fold(ShortPath(0), |all, &index| all.then(ShortPath(u8::try_from(index + 1).ok()?.into())))
+    }
+
+    pub fn indices(self) -> Vec<u16> {
+        self.0.to_le_bytes().into_iter().map_while(|byte| byte.checked_sub(1)).map(u16::from).collect()
     }
 
     /// `None` if the two together are too long.

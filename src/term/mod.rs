@@ -20,7 +20,7 @@ mod tests;
 
 pub(crate) use codec::{Decoder, Encoder, read_number, write_number};
 pub(crate) use digest::{Digest, Digests};
-pub(crate) use edit::ShortPath;
+pub(crate) use edit::{ShortPath, Split};
 pub(crate) use intern::{TermId, interned_bytes};
 pub use operator::{NoValue, Operator};
 pub(crate) use reference::Reference;

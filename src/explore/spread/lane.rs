@@ -15,6 +15,7 @@ use crate::explore::crew::no_thread;
 use crate::explore::examine::{Examiner, Goal};
 use crate::explore::key::{Codec, Key};
 use crate::explore::limits::{STACK_BYTES, Watch};
+use crate::explore::lookup::Lookup;
 use crate::explore::store::{NO_STATE, StateId, Window};
 use crate::explore::system::TransitionSystem;
 use crate::term::{Decoder, Encoder, Term, read_number, write_number};
@@ -237,7 +238,7 @@ impl<'a> Lane<'a> {
 
     fn keep_unknown(&self, arrivals: &mut Vec<Arrival>) {
         let (keys, mut found): (Vec<_>, _) = (arrivals.iter().map(|arrival| arrival.key).collect(), Vec::new());
-        self.store.view().find_all(&keys, &mut found);
+        Lookup::new(true).sort_out(&self.store.view(), &keys, &mut found, &mut Vec::new());
         let mut found = found.into_iter();
         arrivals.retain(|_| found.next() == Some(NO_STATE));
     }

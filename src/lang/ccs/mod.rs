@@ -26,11 +26,6 @@ use lower::{Balance, Lowered};
 use notation::CcsNotation;
 use printer::Printer;
 
-/// Rules for `||` and `\` that need a label with a value or an index, or the signal of `1`. They would look
-/// through the steps of every such operator in vain, so a model that has no such label goes without them.
-const VALUE_RULES: [&str; 4] = ["sync-value-l", "sync-value-r", "res-index", "res-value"];
-const EXIT_RULES: [&str; 1] = ["par-exit"];
-
 #[derive(Default)]
 pub struct Options {
     /// Detected if not given.
@@ -40,7 +35,7 @@ pub struct Options {
     pub simplify: bool,
     /// Rules to use instead of the built-in ones.
     pub semantics: Option<Source>,
-    /// Groups every chain to the left and keeps every rule, as is needed when the caller changes the rules.
+    /// Groups every chain to the left, as is needed when the caller changes the rules.
     pub as_written: bool,
 }
 
@@ -52,7 +47,7 @@ pub fn load(source: &Source, options: &Options) -> Result<Model, Diagnostic> {
     let start = names::start(&mut program, source, dialect, options.process.as_deref())?;
     names::check(&program)?;
     guardedness::check(&program, start)?;
-    let mut semantics = match &options.semantics {
+    let semantics = match &options.semantics {
         Some(rules) => Semantics::load(rules, &Operators::standard())?,
         None => Semantics::built_in("ccs", &Operators::standard())?,
     };
@@ -66,11 +61,6 @@ pub fn load(source: &Source, options: &Options) -> Result<Model, Diagnostic> {
     if options.simplify {
         let keeps_zero = Term::boolean(can_exit);
         initial = syntax::infix_term(keeps_zero.clone(), "≈", apply(&semantics, "simplified", [keeps_zero, initial])?);
-    }
-    if has_full_rules {
-        for name in VALUE_RULES.iter().filter(|_| !program.has_values).chain(EXIT_RULES.iter().filter(|_| !can_exit)) {
-            semantics = semantics.without_rule(name)?;
-        }
     }
     let environment = environment.intern();
     let notation = CcsNotation {

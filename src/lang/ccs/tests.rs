@@ -7,7 +7,9 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::{Dialect, Options, load};
+use crate::explore::tests::assert_same_graph_when_built;
 use crate::lang::model::Model;
+use crate::lang::system::ModelSystem;
 use crate::source::Source;
 use crate::step::{Compiled, Engine};
 use crate::term::Term;
@@ -91,6 +93,16 @@ fn balanced_chains_have_the_state_space_of_written_ones() {
         assert_ne!(balanced.initial, written.initial);
         let [balanced, written] = [balanced, written].map(|it| explore(&it)).map(|it| (it.0.len(), it.1));
         assert_eq!(balanced, written);
+    });
+}
+
+#[test]
+fn a_search_that_builds_no_states_finds_the_same_graph() {
+    let frames = select(&["@", "(@) \\ {a}", "((@) \\ {*, b}) \\ {c}", "(@); b!.0"][..]);
+    for_all(60, (prop::collection::vec(terms(Dialect::Pseuco), 4..6), frames), |(parts, frame)| {
+        let text = frame.replace('@', &format!("({})", parts.join(") | (")));
+        let system = ModelSystem::new(model(&text, Dialect::Pseuco, false), Engine::Compiled);
+        assert_same_graph_when_built(&system);
     });
 }
 

@@ -1,6 +1,7 @@
 //! Holds the compiled engine to the reference engine, and each technique to what it promises.
 
 mod random_rules;
+mod skeletons;
 
 use std::cell::Cell;
 use std::collections::BTreeSet;

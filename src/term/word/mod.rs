@@ -298,11 +298,7 @@ impl Term {
     /// Asks the processor to fetch the start of a node, which will be needed soon.
     #[inline(always)]
     pub(crate) fn prefetch(&self) {
-        #[cfg(target_arch = "x86_64")]
-        // SAFETY: every such processor has the instruction, and it accepts any address.
-        unsafe {
-            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(self.address().cast());
-        }
+        crate::prefetch::for_reading(self.address());
     }
 
     /// A copy of this node that is never freed, with the given children if it has any.

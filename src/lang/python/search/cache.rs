@@ -19,7 +19,7 @@ use crate::tally::{self, Lookups};
 use crate::term::Term;
 
 /// The caches are emptied when they have this many entries, which take some hundred bytes each.
-const MOST_ENTRIES: usize = 1 << 20;
+pub const MOST_ENTRIES: usize = 1 << 20;
 
 /// What is known about one thread state.
 pub struct Known {
@@ -93,11 +93,10 @@ pub struct Cache {
 }
 
 impl Cache {
-    /// Empties it if it is full, counting the entries that depend on it elsewhere, and says whether it did.
+    /// Empties it if its entries fill the room that they have, and says whether it did.
     #[inline]
-    pub fn trim(&mut self, keeps: bool, elsewhere: usize) -> bool {
-        let is_emptied =
-            !keeps || self.entries + self.moves.len() + elsewhere > MOST_ENTRIES || self.conflicts.is_full();
+    pub fn trim(&mut self, room: usize) -> bool {
+        let is_emptied = self.entries + self.moves.len() >= room || self.conflicts.is_full();
         if is_emptied {
             *self = Cache::default();
         }

@@ -12,7 +12,7 @@ use super::predicates::Readings;
 use super::races::{self, SPECIAL};
 use super::recorder::{self, Observer, Start};
 use super::segment::{Event, Segment};
-use super::state::{Entries, State, Thread};
+use super::state::{Entries, Role, State, Thread};
 use super::{Purpose, System};
 use crate::explore::{Expander, Expansion, Halt, Reason, Violation, ViolationKind};
 use crate::step::Stepper;
@@ -39,6 +39,8 @@ pub struct Successor {
     pub early_timeouts: usize,
     /// The tasks that woke from a sleep or began one, by their names in the source state.
     pub sleepers: Vec<Term>,
+    /// As that of its segment.
+    pub solo: Option<Vec<String>>,
     renaming: Option<Rc<Renaming>>,
 }
 
@@ -110,7 +112,7 @@ impl<'s> Worker<'s> {
     ) -> Result<Vec<Successor>, Halt> {
         let keeps = self.system.is_reduced() && only.is_none();
         if self.trims_cache {
-            self.cache.trim(keeps, 0);
+            self.cache.trim(if keeps { self.system.cache_room } else { 0 });
         }
         let threads: Vec<_> = state.entries.iter().map(|entry| self.cache.known(entry)).collect();
         let wanted = only.as_ref().map(|only| only.0);
@@ -120,8 +122,11 @@ impl<'s> Worker<'s> {
         let mut steps = None;
 
         if let Some(at) = threads.iter().position(|known| known.thread.as_active().is_some()) {
-            // Interruptions could follow each other for ever, so the thread gives way at its next operation.
-            let world = state.world(if is_alone { &self.system.switches } else { &WORDS.anywhere });
+            // Interruptions could follow each other for ever, so the thread gives way at its next operation. One at the
+            // end of a solo, right after the start of the first other thread, cannot come again before an operation.
+            let ends_solo = matches!(&threads[..], [one, other] if one.role == Role::New || other.role == Role::New)
+                && matches!(threads[at].thread.as_active(), Some((_, None)));
+            let world = state.world(if is_alone || ends_solo { &self.system.switches } else { &WORDS.anywhere });
             let steps = self.first_steps(world.clone())?;
             if steps.is_empty() {
                 return Err(Halt::Inconclusive(Reason::Stuck(stuck_at(&world.into_term()))));
@@ -266,6 +271,7 @@ impl<'s> Worker<'s> {
             event,
             state: next,
             sleepers: found.step.segment.sleepers.clone(),
+            solo: found.step.segment.solo.clone(),
             has_ended,
             early_timeouts,
             renaming,
@@ -292,6 +298,7 @@ impl<'s> Worker<'s> {
                 has_ended: false,
                 early_timeouts: 0,
                 sleepers: Vec::new(),
+                solo: None,
                 renaming: None,
             }
         }))
@@ -337,7 +344,11 @@ fn is_daemon(state: &State, at: usize) -> bool {
 impl Expander for Worker<'_> {
     fn expand(&mut self, term: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt> {
         let state = State::of(term);
+        if state.entries.len() == 1 && self.system.repeat_solo(term, expansion) {
+            return Ok(());
+        }
         let successors = self.successors(&state, &|| expansion.poll(), None)?;
+        self.system.solos.keep(term, &successors);
         if state.entries.is_empty() {
             expansion.mark_final();
         } else if successors.is_empty() || self.system.is_doomed(term) {

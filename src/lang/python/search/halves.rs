@@ -6,12 +6,12 @@ use super::cache::Known;
 use super::conflicts::Footprints;
 use super::offers::Offers;
 use super::state::{BESIDE_ENTRIES, Role};
-use crate::term::Term;
+use crate::term::{Term, TermId};
 
 const SLOT_BITS: u32 = 16;
 
 pub struct Half {
-    term: Term,
+    pub id: TermId,
     pub parts: Box<[Term]>,
     pub threads: Box<[Rc<Known>]>,
     pub footprints: Footprints,
@@ -28,18 +28,17 @@ pub struct Halves(Vec<Option<Rc<Half>>>);
 impl Halves {
     /// The first or the second half of a state.
     #[inline(always)]
-    pub fn of(&mut self, state: &Term, which: usize, offers: &mut Offers<'_>) -> Rc<Half> {
-        let term = state.part(which).intern();
-        let slot = (term.word().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - SLOT_BITS)) as usize & !1 | which;
+    pub fn of(&mut self, id: TermId, which: usize, offers: &mut Offers<'_>) -> Rc<Half> {
+        let slot = ((id.0.get() as usize) << 1 | which) % (1 << SLOT_BITS);
         match self.0.get(slot) {
-            Some(Some(half)) if half.term.word() == term.word() => half.clone(),
-            _ => self.add(slot, term, which * BESIDE_ENTRIES, offers),
+            Some(Some(half)) if half.id == id => half.clone(),
+            _ => self.add(slot, id, which * BESIDE_ENTRIES, offers),
         }
     }
 
     #[inline(never)]
-    fn add(&mut self, slot: usize, term: Term, beside: usize, offers: &mut Offers<'_>) -> Rc<Half> {
-        let parts: Box<[_]> = term.elements().into_iter().flatten().cloned().collect();
+    fn add(&mut self, slot: usize, id: TermId, beside: usize, offers: &mut Offers<'_>) -> Rc<Half> {
+        let parts: Box<[_]> = id.term().elements().into_iter().flatten().cloned().collect();
         let threads: Box<[_]> = parts[..parts.len() - beside].iter().map(|it| offers.worker.cache.known(it)).collect();
         let has = |is_wanted: fn(Role) -> bool| threads.iter().any(|it| is_wanted(it.role));
         let half = Half {
@@ -47,7 +46,7 @@ impl Halves {
             seats: has(|role| matches!(role, Role::Seat(_))).then(|| offers.seats(&threads)),
             has_new: has(|role| role == Role::New),
             has_active: has(|role| role == Role::Active),
-            term,
+            id,
             parts,
             threads,
         };

@@ -26,10 +26,14 @@ mod recorder;
 mod schedule;
 mod segment;
 mod shorten;
+mod solos;
 mod sparing;
 mod state;
 mod survey;
 mod twins;
+
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -45,6 +49,7 @@ use self::races::SPECIAL;
 pub use self::recorder::Observer;
 pub use self::schedule::{Behaviour, Counterexample, Pick, canonical};
 pub use self::segment::Event;
+use self::solos::Solos;
 use self::sparing::Sparing;
 pub use self::state::text as state_text;
 use self::state::{Role, State, Thread};
@@ -105,6 +110,9 @@ pub struct System<'p> {
     known: Vec<Failure>,
     /// Kept only while someone wants to know about each assertion.
     sightings: Option<Mutex<Sightings>>,
+    /// How many entries the caches of each worker may have.
+    cache_room: usize,
+    solos: Solos,
     notes: Mutex<Notes>,
 }
 
@@ -121,6 +129,8 @@ impl<'p> System<'p> {
             predicates: Vec::new(),
             known: Vec::new(),
             sightings: None,
+            cache_room: cache::MOST_ENTRIES,
+            solos: Solos::default(),
             notes: Mutex::default(),
         }
     }

@@ -116,10 +116,10 @@ impl<'s> Offers<'s> {
 
     /// As [`Cache::trim`](super::cache::Cache::trim).
     #[inline]
-    pub fn trim(&mut self, elsewhere: usize) -> bool {
+    pub fn trim(&mut self, room: usize) -> bool {
         let Memory { seated, nexts, starts, classes, .. } = &self.memory;
-        let is_emptied =
-            self.worker.cache.trim(true, elsewhere + seated.len() + nexts.len() + starts.len() + classes.len());
+        let taken = seated.len() + nexts.len() + starts.len() + classes.len();
+        let is_emptied = self.worker.cache.trim(room.saturating_sub(taken));
         if is_emptied {
             self.memory = Memory::default();
         }

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::super::value::REFS;
+use super::super::value::{REFS, none};
 use super::super::world::{Label, WORDS, World, fault_at, stuck_at};
 use super::super::{garbage, heap, identities};
 use super::naming::Pinning;
@@ -22,6 +22,8 @@ const SLEEP_WEIGHT: usize = 100;
 /// After this many steps, and some for each object, the state is stored, so that an endless loop ends.
 const LONGEST_SEGMENT: u64 = 1 << 16;
 const STRIDE: u64 = 1 << 14;
+/// A run of so many strides is worth keeping as a [solo](super::solos).
+const SOLO_STRIDES: u64 = 3;
 
 /// Where a segment starts: a thread, and the first transition that the rules give it.
 pub struct Start<'a> {
@@ -63,6 +65,7 @@ pub fn run(
             Stop::Budget => {
                 poll()?;
                 (strides, budget) = (strides - 1, STRIDE);
+                recorder.strides += 1;
                 let least = std::mem::replace(&mut recorder.least_site, u32::MAX);
                 if strides == 1 {
                     recorder.last_site = Some(least);
@@ -105,6 +108,9 @@ struct Recorder<'a> {
     is_recording: bool,
     operation: Option<Term>,
     operations: usize,
+    strides: u64,
+    /// What it has assumed, as long as it could become a solo.
+    solo: Option<Vec<String>>,
     /// The least hash of a site in this stride.
     least_site: u32,
     /// Where a long segment is to end. A loop that is always cut at one site repeats its state at once.
@@ -130,6 +136,9 @@ impl<'a> Recorder<'a> {
             is_recording: !is_alone,
             operation,
             operations: 0,
+            strides: 0,
+            solo: (is_alone && thread.name == none() && system.is_reduced() && system.predicates.is_empty())
+                .then(Vec::new),
             least_site: u32::MAX,
             last_site: None,
             seen: accesses.iter().cloned().collect(),
@@ -233,6 +242,9 @@ impl<'a> Recorder<'a> {
                 }
                 self.private.clear();
                 self.spawned.push(name.clone());
+                // From here on, it matters where threads switch.
+                self.solo.take_if(|_| self.strides < SOLO_STRIDES);
+                return Ok(self.solo.is_some());
             }
             Label::Reusing => {
                 (self.segment.is_repeatable, self.segment.sees_garbage) = (false, true);
@@ -247,7 +259,13 @@ impl<'a> Recorder<'a> {
                         .assume("`__del__` runs in the thread that next ends a statement, once its object is garbage");
                 }
             }
-            Label::Assume { text } => self.system.assume(text),
+            Label::Assume { text } => {
+                self.system.assume(text);
+                self.solo
+                    .iter_mut()
+                    .filter(|all| !all.iter().any(|it| it == text))
+                    .for_each(|all| all.push(text.into()));
+            }
             Label::Switch => return Ok(true),
             Label::Print { stream: 1, text } if self.system.purpose != Purpose::Check => {
                 self.touch_output();
@@ -282,6 +300,8 @@ impl<'a> Recorder<'a> {
 
     fn finish(mut self, name: &Term, world: Option<World>) -> (Segment, Term) {
         let Some(World { heap, running, parked, .. }) = world else { return (self.segment, Term::mapping([])) };
+        // A look at the garbage has something to teach a search with twins.
+        self.segment.solo = self.solo.take().filter(|_| self.strides >= SOLO_STRIDES && !self.segment.sees_garbage);
         let footprint = races::footprint(&self.segment.accesses);
         let parked =
             |name: &Term, footprint| Some(Thread { name: name.clone(), status: parked.get(name)?.clone(), footprint });

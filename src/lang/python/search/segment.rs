@@ -49,6 +49,8 @@ pub struct Segment {
     pub sleepers: Vec<Term>,
     /// What it wrote while it was alone, if there are predicates to watch that.
     pub stores: Vec<Access>,
+    /// If it is a [solo](super::solos): what it assumed.
+    pub solo: Option<Vec<String>>,
     /// An operation that must be marked, because the thread ended after it and so leaves no footprint.
     pub unsettled: Option<Term>,
 }

@@ -15,9 +15,10 @@ use super::halves::{Half, Halves};
 use super::idle::{Outlooks, places};
 use super::offers::{Next, Offer, Offers, Scene, lesson, with_seat_taken};
 use super::races::SPECIAL;
+use super::segment::Event;
 use super::state::{Entries, Role, State, in_order};
-use crate::explore::{Expander, Expansion, Halt};
-use crate::term::Term;
+use crate::explore::{Expander, Expansion, Halt, SplitExpansion};
+use crate::term::{Term, TermId};
 
 /// A state with more parts than this does without the quick way to its targets.
 const LONGEST_ROW: usize = 24;
@@ -36,6 +37,13 @@ enum Gathered {
     All,
     /// The anonymous entry at this place must take a seat of this class first.
     Unseated(usize, i64),
+}
+
+/// What a transition stands for.
+enum Cause<'a> {
+    Event(&'a Event),
+    /// An anonymous entry takes a seat.
+    Seating,
 }
 
 impl<'s> Sparing<'s> {
@@ -108,25 +116,18 @@ impl<'s> Sparing<'s> {
         Ok(())
     }
 
-    #[inline]
-    fn add(&mut self, state: &State, threads: &[Rc<Known>], at: usize, found: &Move, expansion: &mut Expansion<'_>) {
-        let next = self.offers.worker.target(state, threads, at, found).0;
-        let target = self.offers.packer.pack(&next);
-        self.system.add_transition(&found.step.segment.event, target, expansion);
-    }
-
     /// The halves of the target of the usual transition, which changes one entry and perhaps some plain values. It leaves
     /// the row of the state as it was.
     #[inline(always)]
     fn simple_target<'a>(
         &mut self,
-        term: &Term,
+        halves: [&Half; 2],
         row: &mut [&'a Term],
         threads: &'a [Rc<Known>],
         at: usize,
         found: &'a Move,
-    ) -> (Term, Term) {
-        let (next, half, mut place) = (&found.threads()[0], term.part(0).vector_len().unwrap_or(0), at);
+    ) -> [TermId; 2] {
+        let (next, half, mut place) = (&found.threads()[0], halves[0].parts.len(), at);
         if matches!(next.role, Role::Anonymous(_)) {
             while place > 0 && next.precedes(&threads[place - 1]) {
                 (row[place], place) = (row[place - 1], place - 1);
@@ -140,37 +141,63 @@ impl<'s> Sparing<'s> {
         let keeps_second = at.max(place) < half && heap.word() == found.heap.word();
         (row[place], row[threads.len()]) = (&next.entry, &found.heap);
         let packer = &mut self.offers.packer;
-        let first = if at.min(place) < half { packer.vector(&row[..half]) } else { term.part(0).clone() };
-        let second = if keeps_second { term.part(1).clone() } else { packer.vector(&row[half..]) };
+        let first = if at.min(place) < half { TermId::of(&packer.vector(&row[..half])) } else { halves[0].id };
+        let second = if keeps_second { halves[1].id } else { TermId::of(&packer.vector(&row[half..])) };
         (at.min(place)..at.max(place) + 1).for_each(|at| row[at] = &threads[at].entry);
         row[threads.len()] = heap;
-        (first, second)
+        [first, second]
     }
 
-    /// False if the state is one for the plain worker.
-    fn expand_usual(
+    #[inline(never)]
+    fn target(&mut self, state: &State, threads: &[Rc<Known>], at: usize, found: &Move) -> [TermId; 2] {
+        let next = self.offers.worker.target(state, threads, at, found).0;
+        self.offers.packer.halves(&next)
+    }
+
+    /// Hands over the transitions of a state. False if it is one for the plain worker.
+    #[inline]
+    fn transitions(
         &mut self,
-        term: &Term,
+        ids: [TermId; 2],
+        poll: Poll<'_>,
+        take: impl FnMut(Cause<'_>, [TermId; 2]),
+    ) -> Result<bool, Halt> {
+        if self.offers.trim(self.system.cache_room.saturating_sub(self.outlooks.len())) {
+            (self.outlooks, self.halves) = Default::default();
+        }
+        let (first, second) =
+            (self.halves.of(ids[0], 0, &mut self.offers), self.halves.of(ids[1], 1, &mut self.offers));
+        let mut spare = std::mem::take(&mut self.spare);
+        let result = self.usual_transitions([&first, &second], &mut spare, poll, take);
+        spare.0.clear();
+        spare.1.clear();
+        self.spare = spare;
+        result
+    }
+
+    #[inline]
+    fn usual_transitions(
+        &mut self,
         halves @ [first, second]: [&Half; 2],
         (threads, all): &mut (Vec<Rc<Known>>, Vec<Offer>),
-        expansion: &mut Expansion<'_>,
+        poll: Poll<'_>,
+        mut take: impl FnMut(Cause<'_>, [TermId; 2]),
     ) -> Result<bool, Halt> {
         threads.extend_from_slice(&first.threads);
         threads.extend_from_slice(&second.threads);
-        let (threads, state) = (&threads[..], LazyCell::new(|| State::of(term)));
+        let (threads, state) = (&threads[..], LazyCell::new(|| State::of(&joined([first.id, second.id]))));
         if threads.len() < 2 || first.has_active || second.has_active {
             return Ok(false);
         }
         let seats =
             &second.seats.clone().filter(|_| first.seats.is_none()).unwrap_or_else(|| self.offers.seats(threads));
-        let poll: Poll<'_> = &|| expansion.poll();
         let scene = Scene { heap: &second.parts[second.threads.len()], threads, seats, poll };
         if let Gathered::Unseated(at, class) = self.gather(scene, halves, all)? {
             for seat in threads.iter().filter(|it| it.role == Role::Seat(class)) {
                 let threads = with_seat_taken(threads, at, &seat.entry, &self.offers.seated(&threads[at], seat)).0;
                 let mut entries: Entries = threads.iter().map(|it| it.entry.clone()).collect();
                 entries.sort_by(in_order);
-                expansion.push(SPECIAL.twins.clone(), State { entries, ..State::clone(&state) }.into_term());
+                take(Cause::Seating, self.offers.packer.halves(&State { entries, ..State::clone(&state) }));
             }
             return Ok(true);
         }
@@ -179,7 +206,7 @@ impl<'s> Sparing<'s> {
         } else if !self.can_move(scene, all, true) {
             return Ok(false);
         }
-        let (mut row, silent, len) = ([term; LONGEST_ROW], Term::tau(), first.parts.len() + second.parts.len());
+        let (mut row, len) = ([seats; LONGEST_ROW], first.parts.len() + second.parts.len());
         if len <= LONGEST_ROW {
             (0..first.parts.len()).for_each(|at| row[at] = &first.parts[at]);
             (0..second.parts.len()).for_each(|at| row[first.parts.len() + at] = &second.parts[at]);
@@ -188,14 +215,13 @@ impl<'s> Sparing<'s> {
             match &offer.next {
                 Next::Move(found) => match (row.get_mut(..len), found.threads()) {
                     (Some(row), [_]) if found.keeps_names && found.step.is_silent => {
-                        let (first, second) = self.simple_target(term, row, threads, offer.at, found);
-                        expansion.push_pair(term, silent.clone(), first, second);
+                        take(Cause::Event(&Event::Nothing), self.simple_target(halves, row, threads, offer.at, found));
                     }
-                    _ => self.add(&state, threads, offer.at, found, expansion),
+                    _ => take(Cause::Event(&found.step.segment.event), self.target(&state, threads, offer.at, found)),
                 },
                 Next::Endings(_, seated) => seated.iter().for_each(|it| {
                     let (threads, at) = with_seat_taken(threads, offer.at, &it.seat, &it.thread);
-                    self.add(&state, &threads, at, &it.found, expansion);
+                    take(Cause::Event(&it.found.step.segment.event), self.target(&state, &threads, at, &it.found));
                 }),
             }
         }
@@ -203,17 +229,33 @@ impl<'s> Sparing<'s> {
     }
 }
 
+fn joined([first, second]: [TermId; 2]) -> Term {
+    Term::pair(first.term(), second.term())
+}
+
 impl Expander for Sparing<'_> {
     fn expand(&mut self, term: &Term, expansion: &mut Expansion<'_>) -> Result<(), Halt> {
-        if self.offers.trim(self.outlooks.len()) {
-            (self.outlooks, self.halves) = Default::default();
-        }
-        let (first, second) = (self.halves.of(term, 0, &mut self.offers), self.halves.of(term, 1, &mut self.offers));
-        let mut spare = std::mem::take(&mut self.spare);
-        let is_done = self.expand_usual(term, [&first, &second], &mut spare, expansion)?;
-        spare.0.clear();
-        spare.1.clear();
-        self.spare = spare;
+        let (system, poll) = (self.system, expansion.poller());
+        let is_done =
+            self.transitions([0, 1].map(|at| TermId::of(term.part(at))), &poll, |cause, target| match cause {
+                Cause::Event(event) => system.add_transition(event, joined(target), expansion),
+                Cause::Seating => expansion.push(SPECIAL.twins.clone(), joined(target)),
+            })?;
         if is_done { Ok(()) } else { self.offers.worker.expand(term, expansion) }
+    }
+
+    fn expand_split(&mut self, expansion: &mut SplitExpansion<'_>) -> Result<bool, Halt> {
+        let (poll, silent, mut is_eventful) = (expansion.poller(), Term::tau(), false);
+        let is_done = self.transitions(
+            expansion.state.parts,
+            &poll,
+            #[inline(always)]
+            |cause, target| match cause {
+                Cause::Event(Event::Nothing) => expansion.push(&silent, target),
+                Cause::Event(_) => is_eventful = true,
+                Cause::Seating => expansion.push(&SPECIAL.twins, target),
+            },
+        )?;
+        Ok(is_done && !is_eventful)
     }
 }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::super::value::{constants, none};
 use super::super::world::{WORDS, World, line_of};
-use crate::term::{Kind, Term};
+use crate::term::{Kind, Term, TermId};
 
 constants! {
     /// The heads of the statuses that the search gives to threads, and the rules do not.
@@ -160,11 +160,11 @@ impl State {
 }
 
 impl Packer {
-    /// What [`State::into_term`] gives.
-    pub fn pack(&mut self, state: &State) -> Term {
+    /// The parts of what [`State::into_term`] gives.
+    pub fn halves(&mut self, state: &State) -> [TermId; 2] {
         let (mut row, half) = (Row::new(), state.half());
         state.entries.iter().chain([&state.heap, &state.output, &state.failure]).for_each(|part| row.push(part));
-        Term::pair(self.vector(&row[..half]), self.vector(&row[half..]))
+        [&row[..half], &row[half..]].map(|parts| TermId::of(&self.vector(parts)))
     }
 
     /// An interned vector.

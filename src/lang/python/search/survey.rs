@@ -57,7 +57,8 @@ impl System<'_> {
 
     /// Searches once more for each failure, so that a limit costs none of those that were found.
     pub fn survey(&mut self, watch: &Watch) -> Result<Survey, Diagnostic> {
-        self.sightings = Some(Default::default());
+        // A run that is not made again shows no assertions.
+        (self.sightings, self.solos) = (Some(Default::default()), Default::default());
         let mut counterexamples = Vec::new();
         let report = loop {
             let report = self.check(watch)?;

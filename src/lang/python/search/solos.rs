@@ -1,0 +1,55 @@
+//! Long runs of the main thread while it is alone, kept from one search to the next.
+//!
+//! A search starts over each time that it learns where to switch, and most programs begin by making their data. What
+//! it learns does not bear on a thread that is alone, so such a run leads to the same state in every search.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use hashbrown::HashMap;
+
+use super::System;
+use super::expand::Successor;
+use super::segment::Event;
+use crate::explore::Expansion;
+use crate::term::Term;
+
+/// Each stands for tens of thousands of steps, so there are hardly ever as many.
+const MOST_SOLOS: usize = 1 << 16;
+
+#[derive(Clone)]
+struct Solo {
+    event: Event,
+    target: Term,
+    assumptions: Vec<String>,
+}
+
+/// By the state that they start from.
+#[derive(Default)]
+pub struct Solos(Mutex<HashMap<Term, Solo>>);
+
+impl Solos {
+    fn lock(&self) -> MutexGuard<'_, HashMap<Term, Solo>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Keeps the transitions of a state, if they are one such run.
+    pub fn keep(&self, state: &Term, successors: &[Successor]) {
+        if let [Successor { event, state: target, solo: Some(assumptions), .. }] = successors {
+            let (event, target) = (event.clone(), target.clone().into_term().intern());
+            let mut solos = self.lock();
+            if solos.len() < MOST_SOLOS {
+                solos.insert(state.intern(), Solo { event, target, assumptions: assumptions.clone() });
+            }
+        }
+    }
+}
+
+impl System<'_> {
+    /// Adds the transition of a state from an earlier run, if there was one.
+    pub(super) fn repeat_solo(&self, state: &Term, expansion: &mut Expansion<'_>) -> bool {
+        let Some(Solo { event, target, assumptions }) = self.solos.lock().get(state).cloned() else { return false };
+        assumptions.iter().for_each(|text| self.assume(text));
+        self.add_transition(&event, target, expansion);
+        true
+    }
+}

@@ -1,0 +1,77 @@
+//! Holds what the search keeps between states, and between searches, to what it finds without.
+
+use super::super::{Settings, operators, start};
+use super::{Program, Purpose, System};
+use crate::explore::tests::assert_same_graph_when_built;
+use crate::explore::{Expansion, Limits, TransitionSystem, Verdict, Watch};
+use crate::rules::Semantics;
+use crate::step::{Compiled, Engine};
+
+const RACE: &str = "import threading
+count = 0
+def work():
+    global count
+    for _ in range(2):
+        count += 1
+threads = [threading.Thread(target=work) for _ in range(3)]
+for thread in threads:
+    thread.start()
+for thread in threads:
+    thread.join()
+print(count)
+assert count >= 2
+";
+
+const PREFIX: &str = "import time\nbegan = time.time()\ndata = [[n] for n in range(20_000)]\n";
+
+fn program(text: &str) -> Program {
+    let (heap, stack) = start("main.py", text.as_bytes(), &Settings::default()).unwrap();
+    let rules = Semantics::built_in("python", &operators()).unwrap();
+    Program { compiled: Compiled::new(&rules, Engine::Compiled), heap, stack, is_reduced: true }
+}
+
+#[test]
+fn emptying_the_caches_changes_no_count() {
+    let (program, watch) = (program(RACE), Watch::new(Limits::default()));
+    let counts = [super::cache::MOST_ENTRIES, 300, 0].map(|cache_room| {
+        let report = System { cache_room, ..System::new(&program, Purpose::Check) }.check(&watch).unwrap();
+        assert_eq!(report.verdict, Verdict::Holds);
+        report.counts
+    });
+    assert_eq!([counts[1], counts[2]], [counts[0]; 2]);
+}
+
+#[test]
+fn a_search_that_builds_no_states_finds_the_same_graph() {
+    let program = program(RACE);
+    for purpose in [Purpose::Check, Purpose::Outcomes] {
+        let mut system = System::new(&program, purpose);
+        assert_eq!(system.check(&Watch::new(Limits::default())).unwrap().verdict, Verdict::Holds);
+        assert_same_graph_when_built(&system);
+    }
+}
+
+#[test]
+fn a_search_that_starts_over_does_not_make_the_data_again() {
+    let (program, watch) = (program(&format!("{PREFIX}{RACE}")), Watch::new(Limits::default()));
+    let mut system = System::new(&program, Purpose::Outcomes);
+    // The bytes that are allocated on the way to the first state with two threads.
+    let cost = |system: &System<'_>| {
+        let (mut expander, mut state) = (system.expander(), system.initial());
+        let walk = || {
+            while super::State::of(&state).entries.len() == 1 {
+                let mut expansion = Expansion::new(&watch);
+                expander.expand(&state, &mut expansion).unwrap();
+                state = expansion.transitions.remove(0).1;
+            }
+        };
+        allocation_counter::measure(walk).bytes_total
+    };
+    let first = cost(&system);
+    let (report, outcomes) = system.outcomes(&watch).unwrap();
+    assert_eq!(report.verdict, Verdict::Holds);
+    assert_eq!(Vec::from_iter(outcomes), Vec::from_iter((2..=6).map(|count| (format!("{count}\n"), "exit"))));
+    assert!(system.assumptions().iter().any(|it| it.contains("clock")), "{:?}", system.assumptions());
+    let again = cost(&system);
+    assert!(again < first / 5, "{first} bytes, and then {again}");
+}
