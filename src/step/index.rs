@@ -1,5 +1,7 @@
 //! Indexing: a decision tree from the form of a term to the rules whose source may match it.
 
+use std::collections::BTreeMap;
+
 use super::plan::{Check, Form, Plan};
 use crate::term::Term;
 
@@ -83,7 +85,7 @@ fn first_slot(key: u64) -> usize {
 }
 
 impl Index {
-    /// Each leaf lists its candidates in the order of `plans`.
+    /// Each leaf lists its candidates in the order of their numbers, which `plans` must have.
     pub fn new<'p>(plans: impl Iterator<Item = (usize, &'p Plan)>) -> Index {
         let mut index = Index {
             root: LEAF,
@@ -136,14 +138,14 @@ impl Index {
         };
         let key_of =
             |candidate: &Candidate| candidate.checks.iter().find(|it| it.path == path).map(|it| key_of_form(&it.form));
-        let mut keys: Vec<_> = candidates.iter().filter_map(key_of).collect();
-        keys.sort_unstable();
-        keys.dedup();
+        let mut by_key = BTreeMap::<_, Vec<_>>::new();
+        candidates.iter().for_each(|it| by_key.entry(key_of(it)).or_default().push(it.clone()));
+        let indifferent = by_key.remove(&None).unwrap_or_default();
         let tried = [tried, &[&path]].concat();
-        let mut cases = vec![(0, LEAF); (4 * keys.len()).next_power_of_two()].into_boxed_slice();
-        for key in keys {
-            let mut rest: Vec<_> =
-                candidates.iter().filter(|it| key_of(it).is_none_or(|it| it == key)).cloned().collect();
+        let mut cases = vec![(0, LEAF); (4 * by_key.len()).next_power_of_two()].into_boxed_slice();
+        for (key, mut rest) in by_key.into_iter().filter_map(|(key, rest)| Some((key?, rest))) {
+            rest.extend_from_slice(&indifferent);
+            rest.sort_by_key(|it| it.plan);
             rest.retain(|it| !(it.refuses_sequences && path.is_empty() && key as u8 == SEQUENCE));
             for candidate in &mut rest {
                 candidate
@@ -153,7 +155,7 @@ impl Index {
             let slot = (first_slot(key)..).map(|slot| slot % cases.len()).find(|&slot| cases[slot].0 == 0);
             cases[slot.unwrap_or(0)] = (key, self.build(rest, &tried));
         }
-        let otherwise = self.build(candidates.iter().filter(|it| key_of(it).is_none()).cloned().collect(), &tried);
+        let otherwise = self.build(indifferent, &tried);
         self.switches.push(Switch { path: path.clone(), cases, otherwise });
         (self.switches.len() - 1) as Link
     }

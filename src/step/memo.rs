@@ -50,6 +50,8 @@ const MOST_DIGESTS: usize = 1 << 17;
 /// With the entries and digests, about 60 MB for each worker.
 const MOST_TRANSITIONS: usize = 3 << 19;
 const MOST_ENTRIES: usize = 7 << 16;
+/// Each route of a skeleton has a table as long as this.
+const MOST_LABELS: usize = 1 << 17;
 
 impl Memo {
     #[inline]
@@ -91,7 +93,9 @@ impl Memo {
 
     #[inline]
     pub fn is_full(&self) -> bool {
-        self.transitions.len() > MOST_TRANSITIONS || self.entries.len() >= MOST_ENTRIES
+        self.transitions.len() > MOST_TRANSITIONS
+            || self.entries.len() >= MOST_ENTRIES
+            || self.labels.len() > MOST_LABELS
     }
 }
 
