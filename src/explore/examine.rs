@@ -45,9 +45,8 @@ pub(super) struct Summary {
 pub(super) struct Batch {
     pub first: StateId,
     pub states: Vec<Summary>,
+    /// Only for a graph, as are the numbers of the targets, as far as they are known.
     pub labels: Vec<Term>,
-    pub keys: Vec<Key>,
-    /// Only for a graph: the numbers of the targets, as far as they are known.
     pub targets: Vec<StateId>,
     /// The targets that may be new, with the indices of their transitions.
     pub unknown: Vec<(u32, Key)>,
@@ -62,26 +61,9 @@ impl Batch {
         self.first = first;
         self.states.clear();
         self.labels.clear();
-        self.keys.clear();
         self.targets.clear();
         self.unknown.clear();
         self.finding = None;
-    }
-
-    /// Adds the distinct transitions of one state, in order.
-    fn add(&mut self, state: &Term, source: Key, expansion: &mut Expansion<'_>, codec: &mut Codec) -> u32 {
-        let (mut distinct, cuts) = (Distinct::after(&mut self.labels, &mut self.keys), codec.cuts(source));
-        let mut paths = expansion.paths.as_deref().unwrap_or_default().iter();
-        for (label, target) in expansion.transitions.drain(..) {
-            let key = match paths.next() {
-                Some(&path) => {
-                    cuts.edited(source, path, &target).unwrap_or_else(|| codec.key(&path.replace(state, target)))
-                }
-                None => codec.key(&target),
-            };
-            distinct.add(label, key);
-        }
-        distinct.count()
     }
 }
 
@@ -94,6 +76,9 @@ pub(super) struct Examiner<'a> {
     codec: Codec,
     lookup: Lookup,
     sources: Vec<Key>,
+    /// The transitions of the batch in hand.
+    labels: Vec<Term>,
+    keys: Vec<Key>,
 }
 
 impl<'a> Examiner<'a> {
@@ -101,7 +86,8 @@ impl<'a> Examiner<'a> {
         let wanted = if let Goal::Label(labels) = goal { Some(Matcher::new(labels, system)) } else { None };
         let (expander, expansion) = (system.expander(), Expansion::until(watch, over));
         let lookup = Lookup::new(matches!(goal, Goal::Graph));
-        Examiner { goal, wanted, expander, expansion, codec: Codec::default(), lookup, sources: Vec::new() }
+        let (codec, sources, labels, keys) = Default::default();
+        Examiner { goal, wanted, expander, expansion, codec, lookup, sources, labels, keys }
     }
 
     /// Examines one or more states from the start of the range, which lies after all earlier ones.
@@ -116,7 +102,7 @@ impl<'a> Examiner<'a> {
             self.expansion.paths.get_or_insert_default();
         }
         for at in 0..self.sources.len() {
-            let summary = match self.examine_split(self.sources[at], batch) {
+            let summary = match self.examine_split(self.sources[at]) {
                 Ok(0) => self.examine_whole(self.sources[at], batch),
                 Ok(degree) => Summary { degree, is_final: false },
                 Err(halt) => {
@@ -129,15 +115,20 @@ impl<'a> Examiner<'a> {
                 break;
             }
         }
-        self.lookup.sort_out(&store.view(), &batch.keys, &mut batch.targets, &mut batch.unknown);
+        self.lookup.sort_out(&store.view(), &self.keys, &mut batch.targets, &mut batch.unknown);
+        if matches!(self.goal, Goal::Graph) {
+            batch.labels.append(&mut self.labels);
+        }
+        self.labels.clear();
+        self.keys.clear();
     }
 
     /// Adds the transitions of a state without building it, and counts them. If none is added, it must be built.
     #[inline]
-    fn examine_split(&mut self, source: Key, batch: &mut Batch) -> Result<u32, Halt> {
+    fn examine_split(&mut self, source: Key) -> Result<u32, Halt> {
         let Some(state) = self.codec.cuts(source).split(source).filter(|_| self.wanted.is_none()) else { return Ok(0) };
         self.expansion.poll()?;
-        let transitions = Distinct::after(&mut batch.labels, &mut batch.keys);
+        let transitions = Distinct::after(&mut self.labels, &mut self.keys);
         let mut expansion = SplitExpansion { state, source, transitions, whole: &self.expansion };
         let result = self.expander.expand_split(&mut expansion);
         if !matches!(result, Ok(true)) {
@@ -156,8 +147,18 @@ impl<'a> Examiner<'a> {
                 Some(Finding::Halt(halt))
             }
         };
-        let degree = batch.add(&state, source, &mut self.expansion, &mut self.codec);
-        Summary { degree, is_final: self.expansion.is_final }
+        let (mut distinct, cuts) = (Distinct::after(&mut self.labels, &mut self.keys), self.codec.cuts(source));
+        let mut paths = self.expansion.paths.as_deref().unwrap_or_default().iter();
+        for (label, target) in self.expansion.transitions.drain(..) {
+            let key = match paths.next() {
+                Some(&path) => {
+                    cuts.edited(source, path, &target).unwrap_or_else(|| self.codec.key(&path.replace(&state, target)))
+                }
+                None => self.codec.key(&target),
+            };
+            distinct.add(label, key);
+        }
+        Summary { degree: distinct.count(), is_final: self.expansion.is_final }
     }
 
     /// Examines one state that need not be stored. Its transitions may repeat.

@@ -151,7 +151,7 @@ impl<'a> Ledger<'a> {
     pub fn growth(&self, batch: &Batch) -> u64 {
         let doubling = |len: usize, more: usize| if len + more > len.next_power_of_two() { 8 * len as u64 } else { 0 };
         self.recorder.as_ref().map_or(0, |Recorder { graph, .. }| {
-            doubling(graph.edge_count(), batch.keys.len())
+            doubling(graph.edge_count(), batch.targets.len())
                 + doubling(graph.state_count() as usize + 1, batch.states.len())
         })
     }

@@ -28,7 +28,7 @@ const LARGEST_BATCH: u32 = 1024;
 const BATCHES_BETWEEN_COLLECTIONS: u32 = 32;
 
 /// How many batches per worker may wait behind a slow one.
-const BACKLOG: usize = 32;
+const BACKLOG: usize = 64;
 
 struct Queue<'a> {
     /// Missing while a worker enters batches.
