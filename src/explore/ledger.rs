@@ -8,6 +8,7 @@ use hashbrown::HashMap;
 use super::examine::{Batch, Finding, Goal};
 use super::key::{Codec, Key};
 use super::limits::Reason;
+use super::lookup::LEAD;
 use super::searched::{Searched, StateSpace};
 use super::store::{NO_STATE, StateId, Store, Window};
 use super::system::{Halt, TransitionSystem};
@@ -95,7 +96,10 @@ impl<'a> Ledger<'a> {
 
     pub fn enter(&mut self, batch: &mut Batch) {
         let last = batch.first + batch.states.len() as StateId - 1;
-        self.store.prepare_for(batch.unknown.iter().map(|it| it.1));
+        // What was new to the worker may have come with the batch before.
+        self.store.fetch_latest(2 * batch.states.len());
+        let mut ahead = batch.unknown.iter().map(|it| it.1);
+        ahead.by_ref().take(LEAD).for_each(|key| self.store.prepare_for(key));
         let mut unknown = batch.unknown.iter().map(|&(at, key)| (at as usize, key)).peekable();
         let mut end = 0;
         for summary in &batch.states {
@@ -119,6 +123,7 @@ impl<'a> Ledger<'a> {
             }
             let mut has_room = true;
             while let Some((at, key)) = unknown.next_if(|it| it.0 < end) {
+                ahead.next().inspect(|&key| self.store.prepare_for(key));
                 let target = self.store.add(key, state);
                 has_room &= target.is_some();
                 if let Some(number) = batch.targets.get_mut(at) {

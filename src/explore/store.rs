@@ -212,9 +212,16 @@ impl Store {
         Some(state)
     }
 
-    /// Makes it quicker to add these keys next.
-    pub fn prepare_for(&self, keys: impl Iterator<Item = Key>) {
-        keys.for_each(|key| prefetch::for_writing(self.view.first_slot(key.mix())));
+    /// Makes it quicker to add a key soon.
+    #[inline]
+    pub fn prepare_for(&self, key: Key) {
+        prefetch::for_writing(self.view.first_slot(key.mix()));
+    }
+
+    /// Fetches the keys of the latest states, which another thread may have written.
+    pub fn fetch_latest(&self, count: usize) {
+        let states = (0..self.len).rev().take(count).step_by(4);
+        states.filter_map(|state| self.view.record(state)).for_each(|record| prefetch::for_reading(record));
     }
 
     #[cold]
