@@ -6,7 +6,7 @@ use super::store::{NO_STATE, StateId, View};
 const RECENT_BITS: u32 = 14;
 
 /// How many look-ups ahead a slot is fetched.
-pub(super) const LEAD: usize = 24;
+pub(super) const LEAD: usize = 32;
 
 /// The working memory of one thread.
 pub(super) struct Lookup {

@@ -93,16 +93,18 @@ impl View {
         &self.shards[tag(hash) & (self.shards.len() - 1)]
     }
 
+    /// The first slot that a probe reads, and one that it often gets to, which may be in the next line of the cache.
     #[inline]
-    fn first_slot(&self, hash: u64) -> *const AtomicU64 {
+    fn likely_slots(&self, hash: u64) -> [*const AtomicU64; 2] {
         let shard = self.shard(hash);
-        shard.slots.as_ptr().wrapping_add(shard.home(hash))
+        let home = shard.slots.as_ptr().wrapping_add(shard.home(hash));
+        [home, home.wrapping_add(3)]
     }
 
     /// Makes a guess quicker that comes soon.
     #[inline]
     pub fn fetch(&self, hash: u64) {
-        prefetch::for_reading(self.first_slot(hash));
+        self.likely_slots(hash).into_iter().for_each(prefetch::for_reading);
     }
 
     /// The state that most likely has a key with this hash, or [`NO_STATE`]. It starts to fetch that key.
@@ -215,7 +217,7 @@ impl Store {
     /// Makes it quicker to add a key soon.
     #[inline]
     pub fn prepare_for(&self, key: Key) {
-        prefetch::for_writing(self.view.first_slot(key.mix()));
+        self.view.likely_slots(key.mix()).into_iter().for_each(prefetch::for_writing);
     }
 
     /// Fetches the keys of the latest states, which another thread may have written.
