@@ -233,7 +233,11 @@ fn checkpoints_of_format_1_still_open() {
     assert_eq!(run(format!("{command} {resume} --max-states 1")).exits(3).counts()[0], 100);
     assert_eq!(run(format!("{command} {resume}")).exits(0).counts(), [5 * 6 * 7, 3 * 5 * 6 * 7, 0]);
     assert_eq!(folder.read("out.aut").matches("tau").count(), 6 * 7 + 5 * 7 + 5 * 6);
-    // Built-in rules may change, and then the search starts over.
+    // So it does while the built-in rules stay as they are.
+    let command = "explore cycles.ccs --json --resume cycles-all-rules.1.checkpoint";
+    assert_eq!(run(format!("{command} --max-states 1")).exits(3).counts()[0], 100);
+    assert_eq!(run(command.into()).exits(0).counts(), [243, 5 * 243, 0]);
+    // Where those differ, the search starts over.
     let cycles = run("explore cycles.ccs --json --resume cycles.1.checkpoint".into()).exits(0);
     assert_eq!(cycles.says("cycles.1.checkpoint").counts(), [243, 5 * 243, 0]);
     let race = run("outcomes race.py --json --resume race.1.checkpoint".into()).exits(0).says("race.1.checkpoint");
