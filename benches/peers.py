@@ -117,6 +117,10 @@ def cpython(everystep: Path) -> Iterator[Match]:
 def threads(everystep: Path) -> Iterator[Match]:
     for work, network in FAMILIES.items():
         yield Match(work, exploring(everystep, network), exploring(everystep, network, threads=1), str.__eq__)
+    # What the machine gives two cores that share nothing.
+    alone = exploring(everystep, networks.scheduler(16), threads=1)
+    at_once, in_turn = (["sh", "-c", script, "sh", *alone] for script in ('"$@" & "$@"; wait', '"$@"; "$@"'))
+    yield Match("two such searches at once, beside two in turn", at_once, in_turn, str.__eq__)
 
 
 PEERS = {"SPIN": spin, "Stateright": stateright, "Harmony": harmony, "CPython": cpython, "one-thread": threads}
