@@ -348,7 +348,7 @@ impl Expander for Worker<'_> {
             return Ok(());
         }
         let successors = self.successors(&state, &|| expansion.poll(), None)?;
-        self.system.solos.keep(term, &successors);
+        self.system.keep_solo(term, &successors);
         if state.entries.is_empty() {
             expansion.mark_final();
         } else if successors.is_empty() || self.system.is_doomed(term) {

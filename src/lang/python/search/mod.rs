@@ -76,7 +76,7 @@ pub struct Program {
 }
 
 /// What a search is for, which decides what it must tell apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Purpose {
     /// Failures. Output plays no part.
     Check,

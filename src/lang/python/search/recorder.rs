@@ -137,8 +137,7 @@ impl<'a> Recorder<'a> {
             operation,
             operations: 0,
             strides: 0,
-            solo: (is_alone && thread.name == none() && system.is_reduced() && system.predicates.is_empty())
-                .then(Vec::new),
+            solo: (is_alone && thread.name == none() && system.keeps_solos()).then(Vec::new),
             least_site: u32::MAX,
             last_site: None,
             seen: accesses.iter().cloned().collect(),

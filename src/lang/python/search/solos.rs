@@ -7,9 +7,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use hashbrown::HashMap;
 
-use super::System;
 use super::expand::Successor;
 use super::segment::Event;
+use super::{Purpose, System};
 use crate::explore::Expansion;
 use crate::term::Term;
 
@@ -23,31 +23,35 @@ struct Solo {
     assumptions: Vec<String>,
 }
 
-/// By the state that they start from.
+/// By the purpose, which decides whether output ends a run, and the state that they start from.
 #[derive(Default)]
-pub struct Solos(Mutex<HashMap<Term, Solo>>);
+pub struct Solos(Mutex<HashMap<(Purpose, Term), Solo>>);
 
-impl Solos {
-    fn lock(&self) -> MutexGuard<'_, HashMap<Term, Solo>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+impl System<'_> {
+    /// Predicates must see what a run does on the way.
+    pub(super) fn keeps_solos(&self) -> bool {
+        self.is_reduced() && self.predicates.is_empty()
+    }
+
+    fn solos(&self) -> MutexGuard<'_, HashMap<(Purpose, Term), Solo>> {
+        self.solos.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Keeps the transitions of a state, if they are one such run.
-    pub fn keep(&self, state: &Term, successors: &[Successor]) {
+    pub(super) fn keep_solo(&self, state: &Term, successors: &[Successor]) {
         if let [Successor { event, state: target, solo: Some(assumptions), .. }] = successors {
             let (event, target) = (event.clone(), target.clone().into_term().intern());
-            let mut solos = self.lock();
+            let mut solos = self.solos();
             if solos.len() < MOST_SOLOS {
-                solos.insert(state.intern(), Solo { event, target, assumptions: assumptions.clone() });
+                solos.insert((self.purpose, state.intern()), Solo { event, target, assumptions: assumptions.clone() });
             }
         }
     }
-}
 
-impl System<'_> {
     /// Adds the transition of a state from an earlier run, if there was one.
     pub(super) fn repeat_solo(&self, state: &Term, expansion: &mut Expansion<'_>) -> bool {
-        let Some(Solo { event, target, assumptions }) = self.solos.lock().get(state).cloned() else { return false };
+        let solo = self.solos().get(&(self.purpose, state.clone())).filter(|_| self.keeps_solos()).cloned();
+        let Some(Solo { event, target, assumptions }) = solo else { return false };
         assumptions.iter().for_each(|text| self.assume(text));
         self.add_transition(&event, target, expansion);
         true

@@ -75,3 +75,13 @@ fn a_search_that_starts_over_does_not_make_the_data_again() {
     let again = cost(&system);
     assert!(again < first / 5, "{first} bytes, and then {again}");
 }
+
+#[test]
+fn a_run_that_was_kept_for_a_check_hides_no_output_from_a_graph() {
+    let (program, watch) = (program(&format!("print('first')\n{PREFIX}")), Watch::new(Limits::default()));
+    let mut system = System::new(&program, Purpose::Check);
+    assert_eq!(system.check(&watch).unwrap().verdict, Verdict::Holds);
+    system.purpose = Purpose::Graph;
+    let graph = crate::explore::build(&system, &watch).unwrap().1.unwrap().graph;
+    assert!(graph.labels().iter().any(|label| label.contains("first")), "{:?}", graph.labels());
+}
