@@ -192,6 +192,30 @@ impl Plan {
         self.stages.iter().any(|stage| matches!(stage.choice, Choice::Premise(Premise { shared: Some(_), .. })))
     }
 
+    /// The paths at which the target is not known to be the source, and what it has there.
+    pub fn differences(&self) -> Vec<(Box<[u16]>, Value)> {
+        let mut found = Vec::new();
+        self.add_differences(&Place::whole(SOURCE), &self.target, &mut found);
+        found
+    }
+
+    fn add_differences(&self, place: &Place, value: &Value, found: &mut Vec<(Box<[u16]>, Value)>) {
+        let form = self.checks.iter().find(|check| check.path == place.path).map(|check| &check.form);
+        match (value, form) {
+            (Value::Place(same), _) if same == place => {}
+            (Value::Constant(same), Some(Form::Atom(atom))) if same == atom => {}
+            (Value::Sequence(parts), Some(Form::Sequence(len))) | (Value::Vector(parts), Some(Form::Vector(len)))
+                if parts.len() == *len =>
+            {
+                parts
+                    .iter()
+                    .enumerate()
+                    .for_each(|(index, part)| self.add_differences(&place.part(index), part, found));
+            }
+            _ => found.push((place.path.clone(), value.clone())),
+        }
+    }
+
     /// The path of the subterm that must step, in the same environment, for this rule to apply.
     pub fn descends(&self) -> Option<&[u16]> {
         match self.first_premise()? {

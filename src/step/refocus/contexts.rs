@@ -217,28 +217,13 @@ fn updates(plan: &Plan) -> Option<Vec<(Box<[u16]>, Value)>> {
     if !matches!(plan.late[..], [Op::Force(_)]) || !plan.holes.is_empty() {
         return None;
     }
-    let mut slots = Vec::new();
-    differences(plan, &Place::whole(SOURCE), &plan.target, &mut slots);
+    let mut slots = plan.differences();
     let (hole, stepped) = (hole_of(plan).filter(|hole| !reads_hole(plan, hole))?, premise.register + 1);
     let at = slots
         .iter()
         .position(|(path, it)| **path == *hole && matches!(it, Value::Place(it) if *it == Place::whole(stepped)))?;
     slots.remove(at);
     (!slots.iter().any(|slot| slot.1.reads(stepped, &[]))).then_some(slots)
-}
-
-fn differences(plan: &Plan, place: &Place, value: &Value, found: &mut Vec<(Box<[u16]>, Value)>) {
-    let form = plan.checks.iter().find(|check| check.path == place.path).map(|check| &check.form);
-    match (value, form) {
-        (Value::Place(same), _) if same == place => {}
-        (Value::Constant(same), Some(Form::Atom(atom))) if same == atom => {}
-        (Value::Sequence(parts), Some(Form::Sequence(len))) | (Value::Vector(parts), Some(Form::Vector(len)))
-            if parts.len() == *len =>
-        {
-            parts.iter().enumerate().for_each(|(index, part)| differences(plan, &place.part(index), part, found));
-        }
-        _ => found.push((place.path.clone(), value.clone())),
-    }
 }
 
 /// Whether a rule is a context rule.

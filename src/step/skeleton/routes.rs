@@ -151,34 +151,18 @@ impl<'c> Survey<'_, 'c> {
             }
             _ => return false,
         };
-        let targets: Vec<_> = premises.into_iter().filter_map(|it| Some((source(it)?, it.register + 1))).collect();
+        let differences = plan.differences();
+        let is_in_place = |premise: &&Premise| {
+            differences.iter().any(|(place, value)| {
+                source(premise) == Some([path, place].concat())
+                    && matches!(value, Value::Place(it) if *it == Place::whole(premise.register + 1))
+            })
+        };
         plan.holes.is_empty()
             && plan.late.iter().all(|op| matches!(op, Op::Force(_)))
             && !self.reads_a_part(&plan.label, path)
-            && self.rebuilds(&plan.target, path, path, &targets)
-    }
-
-    /// Whether a rule at a node makes the subterm at a path again, with some registers at their paths in it.
-    fn rebuilds(&self, value: &Value, node: &[u16], path: &[u16], targets: &[(Vec<u16>, usize)]) -> bool {
-        if let Some(&(_, register)) = targets.iter().find(|it| it.0 == path) {
-            return matches!(value, Value::Place(place) if *place == Place::whole(register));
-        }
-        let old = self.frame.at(path);
-        let all = |parts: &[Value], old: Option<&[Term]>| {
-            old.is_some_and(|old| old.len() == parts.len() && self.side_at(path).is_none())
-                && (0..).zip(parts).all(|(at, part)| self.rebuilds(part, node, &[path, &[at]].concat(), targets))
-        };
-        match value {
-            Value::Place(place) => {
-                place.register == SOURCE
-                    && [node, &place.path].concat() == path
-                    && !targets.iter().any(|it| it.0.starts_with(path))
-            }
-            Value::Constant(term) => term == old && !self.leads_to_a_cut(path),
-            Value::Sequence(parts) => all(parts, old.as_sequence()),
-            Value::Vector(parts) => all(parts, old.as_flat_vector()),
-            Value::Apply(_) => false,
-        }
+            && differences.len() == premises.len()
+            && premises.iter().all(is_in_place)
     }
 }
 
