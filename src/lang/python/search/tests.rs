@@ -1,11 +1,9 @@
 //! Holds what the search keeps between states, and between searches, to what it finds without.
 
-use super::super::{Settings, operators, start};
-use super::{Program, Purpose, System};
+use super::super::tests::program;
+use super::{Purpose, System};
 use crate::explore::tests::assert_same_graph_when_built;
 use crate::explore::{Expansion, Limits, TransitionSystem, Verdict, Watch};
-use crate::rules::Semantics;
-use crate::step::{Compiled, Engine};
 
 const RACE: &str = "import threading
 count = 0
@@ -23,12 +21,6 @@ assert count >= 2
 ";
 
 const PREFIX: &str = "import time\nbegan = time.time()\ndata = [[n] for n in range(20_000)]\n";
-
-fn program(text: &str) -> Program {
-    let (heap, stack) = start("main.py", text.as_bytes(), &Settings::default()).unwrap();
-    let rules = Semantics::built_in("python", &operators()).unwrap();
-    Program { compiled: Compiled::new(&rules, Engine::Compiled), heap, stack, is_reduced: true }
-}
 
 #[test]
 fn emptying_the_caches_changes_no_count() {

@@ -3,14 +3,20 @@
 mod rules;
 mod scale;
 
-use super::{Ending, Settings, operators, run, start};
+use super::{Ending, Program, Settings, operators, run, start};
 use crate::explore::{Limits, Watch};
 use crate::rules::Semantics;
-use crate::step::Stepper;
+use crate::step::{Compiled, Engine, Stepper};
 use crate::term::Term;
 
 fn python() -> Semantics {
     Semantics::built_in("python", &operators()).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// A program that is ready to be searched.
+pub(super) fn program(text: &str) -> Program {
+    let (heap, stack) = start("main.py", text.as_bytes(), &Settings::default()).expect("the program compiles");
+    Program { compiled: Compiled::new(&python(), Engine::Compiled), heap, stack, is_reduced: true }
 }
 
 /// The heap and the stack that `everystep run --seed` starts a program with.

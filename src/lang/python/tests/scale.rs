@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::{follow, python, started};
 use crate::explore::{Expansion, Limits, TransitionSystem, Verdict, Watch};
-use crate::lang::python::{Program, Purpose, Settings, System, start};
+use crate::lang::python::{Purpose, System};
 use crate::step::{Compiled, Engine};
 
 struct Cost {
@@ -46,8 +46,7 @@ fn assert_linear_time(program: &str) {
 /// How many states a program has after its first choice, and the bytes that are allocated to expand them.
 fn cost_of_states(ballast: usize, program: &str) -> (u64, u64) {
     let text = format!("ballast = tuple([n] for n in range({ballast}))\n{program}");
-    let (heap, stack) = start("main.py", text.as_bytes(), &Settings::default()).unwrap();
-    let program = Program { compiled: Compiled::new(&python(), Engine::Compiled), heap, stack, is_reduced: true };
+    let program = super::program(&text);
     let (watch, mut system) = (Watch::new(Limits::default()), System::new(&program, Purpose::Check));
     assert_eq!(system.check(&watch).unwrap().verdict, Verdict::Holds);
     let (mut expander, mut seen, mut waiting) = (system.expander(), HashSet::new(), vec![system.initial()]);
