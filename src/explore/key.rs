@@ -179,12 +179,6 @@ impl Pattern {
     /// the same cuts.
     #[inline(always)]
     fn words(&self, state: &Term) -> Option<[u32; 2]> {
-        if let ([_, parts], Some([left, right])) = (&self.levels[..], state.as_sequence())
-            && let [Part::Cut(word, first), Part::Cut(_, second)] = parts[..]
-        {
-            let words = (first.has(left) && second.has(right)).then(|| [first.pack(left), second.pack(right)])?;
-            return Some(if word == 0 { words } else { [words[1], words[0]] });
-        }
         let (mut terms, mut found) = (std::slice::from_ref(state), [None; 2]);
         for level in &self.levels {
             let outer = Some(terms).filter(|it| it.len() == level.len())?;

@@ -122,8 +122,7 @@ impl View {
 
     #[inline]
     pub fn holds(&self, state: StateId, key: Key) -> bool {
-        let differences = |record: &Record| (0..3).fold(0, |bits, at| bits | record[at].load(Relaxed) ^ key.0[at]);
-        self.record(state).is_some_and(|record| differences(record) == 0)
+        self.record(state).is_some_and(|record| !key.differs_from(Key([0, 1, 2].map(|at| record[at].load(Relaxed)))))
     }
 
     fn word(&self, state: StateId, at: usize) -> u32 {

@@ -14,13 +14,6 @@ impl Term {
         Term::node(Form::Sequence, parts.len(), |_| parts.next().expect("the iterator knows its length"))
     }
 
-    /// The sequence of two parts.
-    #[inline]
-    pub(crate) fn pair(first: Term, second: Term) -> Term {
-        let mut parts = [first, second];
-        Term::node(Form::Sequence, 2, |at| std::mem::replace(&mut parts[at], Term::boolean(false)))
-    }
-
     #[inline]
     pub(crate) fn try_sequence<E>(len: usize, part: impl FnMut(usize) -> Result<Term, E>) -> Result<Term, E> {
         Term::try_node(Form::Sequence, len, part)

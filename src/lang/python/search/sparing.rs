@@ -229,8 +229,8 @@ impl<'s> Sparing<'s> {
     }
 }
 
-fn joined([first, second]: [TermId; 2]) -> Term {
-    Term::pair(first.term(), second.term())
+fn joined(halves: [TermId; 2]) -> Term {
+    Term::sequence(halves.map(TermId::term))
 }
 
 impl Expander for Sparing<'_> {
