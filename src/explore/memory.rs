@@ -1,5 +1,7 @@
 //! How much memory the process has, and how much it can get.
 
+use std::fs::File;
+use std::io::{Read, Seek};
 use std::path::Path;
 
 use sysinfo::{MemoryRefreshKind, ProcessRefreshKind, ProcessesToUpdate, System};
@@ -7,36 +9,48 @@ use sysinfo::{MemoryRefreshKind, ProcessRefreshKind, ProcessesToUpdate, System};
 /// Address space that holds no data: the binary, libraries, and what the allocator has set aside.
 const RESERVED: u64 = 192 << 20;
 
-pub(super) struct Gauge(System);
+pub(super) struct Gauge {
+    system: System,
+    /// Where Linux tells of this process. It stays open, since the watcher reads it on the time of a worker.
+    status: Option<File>,
+}
 
 impl Gauge {
     pub fn new() -> Gauge {
-        Gauge(System::new())
+        Gauge { system: System::new(), status: File::open("/proc/self/status").ok() }
     }
 
     /// The bytes of this process that are in memory now.
     pub fn resident(&mut self) -> u64 {
-        let measured = sysinfo::get_current_pid().ok().and_then(|me| {
+        let measured = self.status("VmRSS:").or_else(|| {
+            let me = sysinfo::get_current_pid().ok()?;
             let memory = ProcessRefreshKind::nothing().without_tasks().with_memory();
-            self.0.refresh_processes_specifics(ProcessesToUpdate::Some(&[me]), false, memory);
-            self.0.process(me).map(sysinfo::Process::memory)
+            self.system.refresh_processes_specifics(ProcessesToUpdate::Some(&[me]), false, memory);
+            self.system.process(me).map(sysinfo::Process::memory)
         });
         measured.unwrap_or_else(|| crate::term::interned_bytes() as u64)
     }
 
     /// The most that the process has had, or what it has now if the system does not say.
     pub fn peak(&mut self) -> u64 {
-        let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
-        line.and_then(|it| it.trim().parse::<u64>().ok()).map_or_else(|| self.resident(), |kibibytes| kibibytes << 10)
+        self.status("VmHWM:").unwrap_or_else(|| self.resident())
+    }
+
+    /// The bytes that a line of the status gives.
+    fn status(&self, name: &str) -> Option<u64> {
+        let (mut file, mut text) = (self.status.as_ref()?, [0; 4096]);
+        let length = file.rewind().and_then(|()| file.read(&mut text)).ok()?;
+        let text = String::from_utf8_lossy(&text[..length]);
+        let kibibytes = text.lines().find_map(|line| line.strip_prefix(name)?.strip_suffix("kB"))?;
+        kibibytes.trim().parse::<u64>().ok().map(|it| it << 10)
     }
 
     /// Most of what the process can grow to before the system refuses it memory or kills it, if it
     /// is one of `processes` that grow alike.
     pub fn affordable(&mut self, stacks: u64, processes: u64) -> u64 {
-        self.0.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
+        self.system.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
         let resident = self.resident();
-        let free = Some(self.0.available_memory()).filter(|&bytes| bytes > 0);
+        let free = Some(self.system.available_memory()).filter(|&bytes| bytes > 0);
         let membership = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
         let room = free.into_iter().chain(room_in_cgroups(Path::new("/sys/fs/cgroup"), &membership));
         // These limits count pages that were never touched, of which growing tables have many.
