@@ -1,18 +1,27 @@
 //! Starting the threads of a search.
 
+use crossbeam::thread::Scope;
+
 use super::limits::STACK_BYTES;
 use crate::source::Diagnostic;
 
 /// Does the same work on up to `threads` threads, and waits for them.
 pub(super) fn together(threads: usize, work: impl Fn() + Sync) -> Result<(), Diagnostic> {
-    let started = crossbeam::thread::scope(|scope| {
-        let start = || scope.builder().stack_size(STACK_BYTES).spawn(|_| work()).map(drop);
-        start()?;
-        // If the system refuses more threads, fewer give the same result.
-        let _ = (1..threads).try_for_each(|_| start());
-        Ok(())
-    });
+    let started = crossbeam::thread::scope(|scope| start(scope, threads, &work));
     started.unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map_err(no_thread)
+}
+
+/// Each thread starts the next. If the caller started them all, its core would look busy, and two of them might be put
+/// on another one, to stay there for tens of milliseconds.
+fn start<'s>(scope: &Scope<'s>, threads: usize, work: &'s (impl Fn() + Sync)) -> std::io::Result<()> {
+    let first = move |scope: &Scope<'s>| {
+        if threads > 1 {
+            // If the system refuses more threads, fewer give the same result.
+            let _ = start(scope, threads - 1, work);
+        }
+        work();
+    };
+    scope.builder().stack_size(STACK_BYTES).spawn(first).map(drop)
 }
 
 pub(super) fn no_thread(error: std::io::Error) -> Diagnostic {
