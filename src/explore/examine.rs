@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 use std::sync::atomic::AtomicBool;
-use std::thread::ThreadId;
 
 use super::distinct::Distinct;
 use super::key::{Codec, Key};
 use super::labels::{LabelSet, Matcher};
 use super::limits::Watch;
-use super::lookup::Lookup;
-use super::store::{StateId, Window};
+use super::lookup::{Candidate, Lookup};
+use super::recent::Recent;
+use super::store::{NO_STATE, StateId, Window};
 use super::system::{Expander, Expansion, Halt, SplitExpansion, TransitionSystem, Violation, ViolationKind};
 use crate::term::Term;
 
@@ -45,13 +45,15 @@ pub(super) struct Summary {
 pub(super) struct Batch {
     pub first: StateId,
     pub states: Vec<Summary>,
-    /// Only for a graph, as are the numbers of the targets, as far as they are known.
+    /// Only for a graph, as are the numbers of the targets that are not among the unknown.
     pub labels: Vec<Term>,
     pub targets: Vec<StateId>,
-    /// The targets that may be new, with the indices of their transitions.
-    pub unknown: Vec<(u32, Key)>,
-    /// The thread that fills it, whose cache has its memory.
-    pub owner: Option<ThreadId>,
+    /// The targets that may be new.
+    pub unknown: Vec<Candidate>,
+    /// Whether the worker has dropped those that were in the store already.
+    pub is_looked_up: bool,
+    /// The worker that fills it, whose cache has its memory.
+    pub owner: usize,
     /// About the last state. A batch ends there, since the next state might take for ever.
     pub finding: Option<Finding>,
 }
@@ -65,6 +67,14 @@ impl Batch {
         self.unknown.clear();
         self.finding = None;
     }
+
+    /// Drops the targets that the store has, unless that has been done.
+    pub fn look_up(&mut self, store: &Window, lookup: &mut Lookup) {
+        if !self.is_looked_up {
+            let count = lookup.sort_out(&store.view(), &mut self.unknown, &mut self.targets);
+            self.unknown.truncate(count);
+        }
+    }
 }
 
 /// The working memory of one thread.
@@ -74,7 +84,7 @@ pub(super) struct Examiner<'a> {
     expander: Box<dyn Expander + 'a>,
     expansion: Expansion<'a>,
     codec: Codec,
-    lookup: Lookup,
+    recent: Recent,
     sources: Vec<Key>,
     /// The transitions of the batch in hand.
     labels: Vec<Term>,
@@ -85,13 +95,14 @@ impl<'a> Examiner<'a> {
     pub fn new(system: &'a dyn TransitionSystem, goal: Goal<'a>, watch: &'a Watch, over: &'a AtomicBool) -> Self {
         let wanted = if let Goal::Label(labels) = goal { Some(Matcher::new(labels, system)) } else { None };
         let (expander, expansion) = (system.expander(), Expansion::until(watch, over));
-        let lookup = Lookup::new(matches!(goal, Goal::Graph));
+        let recent = Recent::new(matches!(goal, Goal::Graph));
         let (codec, sources, labels, keys) = Default::default();
-        Examiner { goal, wanted, expander, expansion, codec, lookup, sources, labels, keys }
+        Examiner { goal, wanted, expander, expansion, codec, recent, sources, labels, keys }
     }
 
-    /// Examines one or more states from the start of the range, which lies after all earlier ones.
-    pub fn examine(&mut self, states: Range<StateId>, store: &Window, batch: &mut Batch) {
+    /// Examines one or more states from the start of the range, which lies after all earlier ones. With a `lookup`, it
+    /// also looks their targets up.
+    pub fn examine(&mut self, states: Range<StateId>, store: &Window, batch: &mut Batch, lookup: Option<&mut Lookup>) {
         batch.restart(states.start);
         let view = store.view();
         self.sources.clear();
@@ -115,10 +126,14 @@ impl<'a> Examiner<'a> {
                 break;
             }
         }
-        self.lookup.sort_out(&store.view(), &self.keys, &mut batch.targets, &mut batch.unknown);
         if matches!(self.goal, Goal::Graph) {
             batch.labels.append(&mut self.labels);
+            batch.targets.resize(self.keys.len(), NO_STATE);
         }
+        let fresh = self.recent.sift(&self.keys);
+        batch.is_looked_up = lookup.is_some();
+        let count = lookup.map_or(fresh.len(), |lookup| lookup.sort_out(&store.view(), fresh, &mut batch.targets));
+        batch.unknown.extend_from_slice(&fresh[..count]);
         self.labels.clear();
         self.keys.clear();
     }

@@ -94,10 +94,18 @@ impl<'a> Ledger<'a> {
         self.is_over || self.next == self.horizon()
     }
 
+    /// False only if none of these batches can end the search, but by completing it.
+    pub fn may_end_in<'b>(&self, mut batches: impl Iterator<Item = &'b Batch>) -> bool {
+        let mut most_states = u64::from(self.store.len());
+        self.finding.is_some()
+            || batches.any(|batch| {
+                most_states += batch.unknown.len() as u64;
+                batch.finding.is_some() || most_states > self.max_states.into()
+            })
+    }
+
     pub fn enter(&mut self, batch: &mut Batch) {
         let last = batch.first + batch.states.len() as StateId - 1;
-        // What was new to the worker may have come with the batch before.
-        self.store.fetch_latest(2 * batch.states.len());
         let mut ahead = batch.unknown.iter().map(|it| it.1);
         ahead.by_ref().take(LEAD).for_each(|key| self.store.prepare_for(key));
         let mut unknown = batch.unknown.iter().map(|&(at, key)| (at as usize, key)).peekable();

@@ -1,5 +1,6 @@
 //! The search of a transition system: states, limits, verdicts and traces. It knows no language.
 
+mod bell;
 mod checkpoint;
 mod crew;
 mod distinct;
@@ -13,6 +14,8 @@ mod memory;
 mod portable;
 mod pressure;
 mod questions;
+mod queue;
+mod recent;
 mod sample;
 mod search;
 mod searched;

@@ -219,12 +219,6 @@ impl Store {
         self.view.likely_slots(key.mix()).into_iter().for_each(prefetch::for_writing);
     }
 
-    /// Fetches the keys of the latest states, which another thread may have written.
-    pub fn fetch_latest(&self, count: usize) {
-        let states = (0..self.len).rev().take(count).step_by(4);
-        states.filter_map(|state| self.view.record(state)).for_each(|record| prefetch::for_reading(record));
-    }
-
     #[cold]
     fn grow(&mut self, first: usize) {
         let (shards, filled) = (&mut self.view.shards, &mut self.filled);

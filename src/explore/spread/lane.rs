@@ -16,7 +16,7 @@ use crate::explore::examine::{Examiner, Goal};
 use crate::explore::key::{Codec, Key};
 use crate::explore::limits::{STACK_BYTES, Watch};
 use crate::explore::lookup::Lookup;
-use crate::explore::store::{NO_STATE, StateId, Window};
+use crate::explore::store::{StateId, Window};
 use crate::explore::system::TransitionSystem;
 use crate::term::{Decoder, Encoder, Term, read_number, write_number};
 
@@ -109,7 +109,8 @@ impl<'a> Lanes<'a> {
                     let encoders = (0..link.size()).map(|_| Encoder::bounded(bound)).collect();
                     let (index, decoders, codec) = (link.index(), HashMap::new(), Codec::default());
                     let edges = matches!(goal, Goal::Graph).then(|| Encoder::bounded(bound));
-                    let mut lane = Lane { index, store, examiner: None, codec, encoders, edges, decoders };
+                    let lookup = Lookup::default();
+                    let mut lane = Lane { index, store, examiner: None, codec, lookup, encoders, edges, decoders };
                     let mut heard = watch.pressure.listen();
                     jobs.iter().try_for_each(|job| {
                         let result = match job {
@@ -162,6 +163,7 @@ struct Lane<'a> {
     store: &'a Window,
     examiner: Option<Examiner<'a>>,
     codec: Codec,
+    lookup: Lookup,
     /// For each process.
     encoders: Vec<Encoder>,
     edges: Option<Encoder>,
@@ -236,10 +238,9 @@ impl<'a> Lane<'a> {
         result
     }
 
-    fn keep_unknown(&self, arrivals: &mut Vec<Arrival>) {
-        let (keys, mut found): (Vec<_>, _) = (arrivals.iter().map(|arrival| arrival.key).collect(), Vec::new());
-        Lookup::new(true).sort_out(&self.store.view(), &keys, &mut found, &mut Vec::new());
-        let mut found = found.into_iter();
-        arrivals.retain(|_| found.next() == Some(NO_STATE));
+    fn keep_unknown(&mut self, arrivals: &mut Vec<Arrival>) {
+        let mut unknown: Vec<_> = (0..).zip(arrivals.iter().map(|arrival| arrival.key)).collect();
+        let count = self.lookup.sort_out(&self.store.view(), &mut unknown, &mut []);
+        *arrivals = unknown[..count].iter().map(|&(at, _)| arrivals[at as usize]).collect();
     }
 }

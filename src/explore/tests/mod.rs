@@ -1,5 +1,7 @@
 //! Holds the search to a naive breadth-first search, and keys to the equality of terms.
 
+mod schedules;
+
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};

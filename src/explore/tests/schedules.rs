@@ -1,0 +1,104 @@
+//! Plays the workers of a search in orders that real threads seldom take, and holds each to one worker's result.
+
+use super::super::examine::{Examiner, Goal};
+use super::super::ledger::Ledger;
+use super::super::lookup::Lookup;
+use super::super::queue::{Duty, Queue, Worker};
+use super::super::store::StateId;
+use super::*;
+
+/// How a play went, apart from its result.
+#[derive(Default)]
+struct Tally {
+    /// Batches, by the worker that entered them.
+    entered: [u32; 4],
+    looked_up_early: u32,
+}
+
+/// Workers get their turns in proportion to their `speeds`. A batch from `endless` on is never finished.
+fn play<'a>(
+    graph: &'a Graph,
+    (goal, max_states): (Goal<'a>, Option<u64>),
+    speeds: &[usize],
+    endless: StateId,
+    random: &mut Rng,
+) -> (Ledger<'a>, Tally) {
+    let (watch, never, mut lookup) = (Watch::new(Limits::default()), AtomicBool::new(false), Lookup::default());
+    let ledger = Ledger::new(graph, goal, max_states);
+    let (store, mut queue, mut tally) = (ledger.window(), Queue::new(ledger, speeds.len()), Tally::default());
+    let hire = |_| (queue.hire(), Examiner::new(graph, goal, &watch, &never), None);
+    let mut crew: Vec<(Worker, _, _)> = speeds.iter().map(hire).collect();
+    let turns: Vec<_> = speeds.iter().enumerate().flat_map(|(at, &speed)| std::iter::repeat_n(at, speed)).collect();
+    let mut is_stuck = vec![false; speeds.len()];
+    loop {
+        assert!(is_stuck.contains(&false), "nobody can go on");
+        let at = turns[random.usize(..turns.len())];
+        let (worker, examiner, duty) = &mut crew[at];
+        match duty.take() {
+            Some(examine @ Duty::Examine { .. }) if worker.states.start >= endless => {
+                (*duty, is_stuck[at]) = (Some(examine), true);
+                continue;
+            }
+            // Examining takes twice as long as entering.
+            Some(examine @ Duty::Examine { .. }) if random.bool() => {
+                *duty = Some(examine);
+                continue;
+            }
+            Some(Duty::Examine { mut batch, looks_up }) => {
+                examiner.examine(worker.states.clone(), &store, &mut batch, looks_up.then_some(&mut lookup));
+                let count = batch.states.len() as u32;
+                worker.advance(count, Duration::from_micros(random.u64(30..200)) * count);
+                tally.looked_up_early += u32::from(looks_up);
+                queue.hand_in(batch);
+                is_stuck.fill(false);
+            }
+            Some(Duty::Enter(mut ledger, mut batch)) => {
+                batch.look_up(&store, &mut lookup);
+                ledger.enter(&mut batch);
+                tally.entered[at] += 1;
+                if ledger.is_over() {
+                    return (*ledger, tally);
+                }
+                queue.put_back(ledger, batch);
+                is_stuck.fill(false);
+            }
+            None => {}
+        }
+        *duty = queue.duty(worker);
+        is_stuck[at] = duty.is_none();
+    }
+}
+
+fn result(ledger: Ledger<'_>) -> (Counts, bool, Vec<Term>, Option<crate::lts::Lts>) {
+    let searched = ledger.into_searched();
+    (searched.counts, searched.finding.is_some(), searched.path, searched.space.map(|space| space.graph))
+}
+
+#[test]
+fn no_schedule_changes_a_result_or_waits_for_a_state_that_does_not_matter() {
+    let mut looked_up_early = 0;
+    for seed in 400..520 {
+        let (graph, random) = (Graph::random(seed), &mut Rng::with_seed(seed));
+        let goal = [Goal::Count, Goal::Graph, Goal::Violation][random.usize(..3)];
+        let question = (goal, random.bool().then(|| random.u64(1..=graph.states.len().min(3000) as u64)));
+        let (alone, _) = play(&graph, question, &[1], NO_STATE, random);
+        let (end, expected) = (alone.next(), result(alone));
+        for speeds in [&[1, 1][..], &[1, 30], &[9, 1, 3, 20]] {
+            let (ledger, tally) = play(&graph, question, speeds, end, random);
+            assert!(result(ledger) == expected, "seed {seed}, speeds {speeds:?}");
+            looked_up_early += tally.looked_up_early;
+        }
+    }
+    assert!(looked_up_early > 1000, "the keeper must fall behind at times: {looked_up_early}");
+}
+
+#[test]
+fn on_a_wide_graph_one_worker_enters_nearly_every_batch_and_looks_it_up() {
+    let is_wide = |graph: &Graph| graph.breadth_first().get(15_000).is_some_and(|it| it.1 < 12);
+    let mut graph = (0..).map(Graph::random).find(is_wide).unwrap();
+    graph.marks.fill(Mark::Plain);
+    let (_, tally) = play(&graph, (Goal::Count, None), &[1, 1], NO_STATE, &mut Rng::with_seed(1));
+    let batches: u32 = tally.entered.iter().sum();
+    assert!(tally.entered.iter().any(|&own| own > batches * 9 / 10), "{:?}", tally.entered);
+    assert!(tally.looked_up_early < batches / 10, "{} of {batches}", tally.looked_up_early);
+}
