@@ -156,10 +156,11 @@ impl Watch {
         self.reached.get_or_init(|| reason)
     }
 
-    /// Fails if one allocation of this size would pass the limit before the watcher could act.
+    /// Fails if memory has run out, or if one allocation of this size would pass the limit before the watcher could act.
     #[inline]
     pub(super) fn afford(&self, bytes: u64) -> Result<(), Reason> {
-        match self.most_memory.get().filter(|_| !self.pressure.has_room_for(bytes)) {
+        let has_run_out = matches!(self.reached.get(), Some(Reason::MaxMemory(_)));
+        match self.most_memory.get().filter(|_| has_run_out || !self.pressure.has_room_for(bytes)) {
             Some(&most) => Err(self.stop(Reason::MaxMemory(most)).clone()),
             None => Ok(()),
         }
@@ -221,6 +222,22 @@ impl Watch {
                 next_tick = elapsed + TICK;
             }
             pause = governor.next_look(memory).min(TICK);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finished_batches_are_stored_after_a_timeout_but_not_once_memory_has_run_out() {
+        for (reason, is_affordable) in [(Reason::Timeout(TICK), true), (Reason::MaxMemory(1 << 30), false)] {
+            let watch = Watch::new(Limits::default());
+            watch.most_memory.set(1 << 30).unwrap();
+            assert_eq!(watch.afford(0), Ok(()));
+            watch.stop(reason);
+            assert_eq!(watch.afford(0).is_ok(), is_affordable);
         }
     }
 }
