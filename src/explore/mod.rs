@@ -1,6 +1,7 @@
 //! The search of a transition system: states, limits, verdicts and traces. It knows no language.
 
 mod bell;
+mod blanks;
 mod checkpoint;
 mod crew;
 mod distinct;

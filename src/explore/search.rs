@@ -23,6 +23,9 @@ use crate::source::Diagnostic;
 
 const DUTIES_BETWEEN_COLLECTIONS: u32 = 64;
 
+/// Nearer than this to the limit on memory, the store gets no block before it needs one.
+const ROOM_FOR_BLANKS: u64 = 64 << 20;
+
 struct Search<'s, 'a> {
     system: &'s dyn TransitionSystem,
     goal: Goal<'s>,
@@ -71,6 +74,12 @@ impl<'a> Search<'_, 'a> {
                 continue;
             }
             let Some(duty) = queue.duty(&mut worker) else {
+                if self.store.wants_blanks() && self.watch.pressure.has_room_for(ROOM_FOR_BLANKS) {
+                    drop(queue);
+                    self.store.make_blank();
+                    queue = self.lock();
+                    continue;
+                }
                 queue.idle += 1;
                 queue = self.bell.wait(&self.queue, queue);
                 queue.idle -= 1;

@@ -7,6 +7,7 @@ use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicU32, AtomicU64};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::blanks::Blanks;
 use super::key::Key;
 use crate::prefetch;
 
@@ -147,11 +148,27 @@ impl View {
 
 /// Where readers get the latest view. They should drop it soon: it keeps outgrown tables alive.
 #[derive(Clone)]
-pub(super) struct Window(Arc<Mutex<Arc<View>>>);
+pub(super) struct Window(Arc<Shared>);
+
+struct Shared {
+    view: Mutex<Arc<View>>,
+    blank_slots: Blanks<AtomicU64>,
+    blank_records: Blanks<Record>,
+}
 
 impl Window {
     pub fn view(&self) -> Arc<View> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.0.view.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Whether the store has begun to take whole blocks, and could do with more at hand.
+    pub fn wants_blanks(&self) -> bool {
+        self.0.blank_slots.is_short() || self.0.blank_records.is_short()
+    }
+
+    /// Makes a block that it wants.
+    pub fn make_blank(&self) {
+        let _ = self.0.blank_slots.make_one() || self.0.blank_records.make_one();
     }
 }
 
@@ -167,7 +184,8 @@ pub(super) struct Store {
 impl Store {
     pub fn new(capacity: u32) -> Store {
         let view = View { segments: Vec::new(), shards: vec![Shard::new(1 << 10, 0)] };
-        let window = Window(Arc::new(Mutex::new(Arc::new(view.clone()))));
+        let (blank_slots, blank_records) = (Blanks::new(MOST_SLOTS), Blanks::new(SEGMENT));
+        let window = Window(Arc::new(Shared { view: Mutex::new(Arc::new(view.clone())), blank_slots, blank_records }));
         Store { view, window, len: 0, capacity, filled: vec![0] }
     }
 
@@ -195,7 +213,7 @@ impl Store {
         };
         let state = self.len;
         if (state as usize).is_multiple_of(SEGMENT) {
-            self.view.segments.push((0..SEGMENT).map(|_| Record::default()).collect());
+            self.view.segments.push(self.window.0.blank_records.take());
             self.publish();
         }
         let record = self.view.record(state).expect("its segment was just made");
@@ -232,7 +250,7 @@ impl Store {
                 shards.extend_from_within(..);
                 filled.resize(shards.len(), 0);
             }
-            let halves = [(); 2].map(|()| Shard::new(MOST_SLOTS, full.mask | bit));
+            let halves = [(); 2].map(|()| Shard { slots: self.window.0.blank_slots.take(), mask: full.mask | bit });
             let half = |tag: usize| usize::from(tag & bit != 0);
             [filled[first], filled[first | bit]] = full.spread(&halves, |slot| half(tag(slot)));
             (first..shards.len()).step_by(bit).for_each(|at| shards[at] = halves[half(at)].clone());
@@ -243,6 +261,6 @@ impl Store {
     #[cold]
     fn publish(&self) {
         let view = Arc::new(self.view.clone());
-        let _old = std::mem::replace(&mut *self.window.0.lock().unwrap_or_else(PoisonError::into_inner), view);
+        let _old = std::mem::replace(&mut *self.window.0.view.lock().unwrap_or_else(PoisonError::into_inner), view);
     }
 }
